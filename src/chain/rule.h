@@ -1,0 +1,34 @@
+/* The update rules, as thresholds that turn a uniform number into a hit's table. */
+#ifndef SW_CHAIN_RULE_H
+#define SW_CHAIN_RULE_H
+
+#include "chain/hit.h"
+#include "sweeny.h"
+
+typedef enum sw_update { SW_HEAT_BATH, SW_METROPOLIS } sw_update;
+
+/* Uniform numbers are integers below this. */
+#define SW_RULE_ONE (UINT64_C(1) << 62)
+
+typedef struct sw_rule {
+    uint64_t threshold[4]; /* by table bit: set if the uniform number is below ... */
+    uint8_t invert;        /* ... and then exclusive-ored with this, which may hold SW_ASK */
+} sw_rule;
+
+/* "heat-bath" or "metropolis". */
+const char *sw_update_name(sw_update update);
+SWEENY_MUST_CHECK sweeny_status sw_update_find(const char *name, sw_update *update,
+                                               sweeny_error *error);
+
+/* BAD_INPUT unless q > 0 and v >= 0 are finite, and for Metropolis at q = v = 1 (periodic). */
+SWEENY_MUST_CHECK sweeny_status sw_rule_init(sw_rule *self, sw_update update, double q, double v,
+                                             bool all_queries, sweeny_error *error);
+
+static inline uint8_t sw_rule_table(const sw_rule *self, uint64_t uniform) {
+    uint32_t table = 0;
+    for (uint32_t bit = 0; bit < 4; bit++)
+        table |= (uint32_t)(uniform < self->threshold[bit]) << bit;
+    return (uint8_t)(table ^ self->invert);
+}
+
+#endif

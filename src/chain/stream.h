@@ -1,0 +1,26 @@
+/* Random words and hits from Philox4x32-10 (Salmon, Moraes, Dror and Shaw, 2011).
+ *
+ * The key is the seed. Counter (i / 2, stream) gives words i and i + 1 for even i, so any stretch
+ * of a stream can be drawn at any time, in pieces of any size. */
+#ifndef SW_CHAIN_STREAM_H
+#define SW_CHAIN_STREAM_H
+
+#include "base/simd.h"
+#include "chain/rule.h"
+
+typedef struct sw_stream {
+    uint64_t seed;
+    uint64_t id;
+    sw_simd simd; /* at most sw_simd_best() */
+} sw_stream;
+
+/* Writes words first ... first + count - 1. */
+void sw_stream_words(const sw_stream *self, uint64_t first, uint32_t count, uint64_t *words);
+
+/* Writes hits first ... first + count - 1. Word i times `edges` is a 64.64 fixed-point number:
+ * its whole part is the edge of hit i and its fraction the uniform number for the rule. Given the
+ * edge, a probability is therefore exact to edges / 2^64 + 2^-62. */
+void sw_stream_hits(const sw_stream *self, const sw_rule *rule, uint32_t edges, uint64_t first,
+                    uint32_t count, uint32_t *edge, uint8_t *table);
+
+#endif
