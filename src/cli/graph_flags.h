@@ -1,0 +1,30 @@
+/* --graph: a lattice, a file or standard input. What was read from a file, and any warning about
+ * it, goes to standard error. */
+#ifndef SW_CLI_GRAPH_FLAGS_H
+#define SW_CLI_GRAPH_FLAGS_H
+
+#include "cli/flags.h"
+#include "graph/graph.h"
+
+extern const cli_flag cli_graph_flags[]; /* --graph, and the flags about reading files */
+
+/* Requires --graph, and exactly one graph in a file. A lattice comes back as an outline, so that
+ * the command can refuse it before anything large is allocated; a file's graph is complete.
+ * Release with sweeny_graph_free. */
+SWEENY_MUST_CHECK sweeny_status cli_graph_outline(const cli_args *args, sweeny_graph **graph,
+                                                  sweeny_error *error);
+
+/* Replaces what cli_graph_outline gave by the complete graph, or on failure leaves it. */
+SWEENY_MUST_CHECK sweeny_status cli_graph_build(sweeny_graph **graph, sweeny_error *error);
+
+/* Both steps. *graph is NULL after a failure. */
+SWEENY_MUST_CHECK sweeny_status cli_graph(const cli_args *args, sweeny_graph **graph,
+                                          sweeny_error *error);
+
+/* Visits every graph that --graph holds, which is freed after its visit; stops at a failure. */
+typedef sweeny_status cli_graph_visitor(const sweeny_graph *graph, void *context,
+                                        sweeny_error *error);
+SWEENY_MUST_CHECK sweeny_status cli_each_graph(const cli_args *args, cli_graph_visitor *visit,
+                                               void *context, sweeny_error *error);
+
+#endif
