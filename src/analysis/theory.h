@@ -1,0 +1,34 @@
+/* Predicted exponents. NAN stands for "no prediction" throughout. */
+#ifndef SW_ANALYSIS_THEORY_H
+#define SW_ANALYSIS_THEORY_H
+
+#define SW_THEORY_ARMS 4
+
+/* The exponents of one critical point. */
+typedef struct sw_theory {
+    double d;                     /* of space */
+    double g;                     /* Coulomb-gas coupling; two dimensions only */
+    double x[SW_THEORY_ARMS + 1]; /* x[k] is the k-arm exponent; x[0] is unused */
+    double d_f;                   /* of clusters */
+    double d_h;                   /* of hulls */
+    double d_min;                 /* of shortest paths; in two dimensions, the conjecture */
+} sw_theory;
+
+/* Two dimensions at coupling g: critical from 2 to 4, tricritical from 4 to 6. */
+sw_theory sw_theory_at_coupling(double g);
+
+/* `graph` is a family or a spec ("square", "cubic:16:open"), and a v of NAN means the critical
+ * one. Known: the planar lattices for 0 <= q <= 4 and the cubic one for q = 1, at critical v. */
+sw_theory sw_theory_of(const char *graph, double q, double v);
+
+/* The p of mean ~ L^p, for a geometric observable ("cmin2", "path^2") or, with a strategy as the
+ * method, for "work_per_query". */
+double sw_theory_exponent(const sw_theory *self, const char *method, const char *observable);
+
+/* The fractal dimension of a geometric observable: its tail is cut off at L to this power. */
+double sw_theory_dimension(const sw_theory *self, const char *observable);
+
+/* The psi of P(O = s) ~ s^-psi. */
+double sw_theory_decay(const sw_theory *self, const char *observable);
+
+#endif
