@@ -15,6 +15,10 @@ typedef struct sw_rule {
     uint8_t invert;        /* ... and then exclusive-ored with this, which may hold SW_ASK */
 } sw_rule;
 
+#define SW_PERIODIC_ADVICE                                                                         \
+    "Metropolis flips the edge at every hit, so the chain is periodic and its samples biased; "    \
+    "use the heat bath (heat-bath)"
+
 /* "heat-bath" or "metropolis". */
 const char *sw_update_name(sw_update update);
 SWEENY_MUST_CHECK sweeny_status sw_update_find(const char *name, sw_update *update,

@@ -1,0 +1,5 @@
+#include "sweeny.h"
+
+const char *sweeny_version(void) {
+    return SW_VERSION;
+}

@@ -1,0 +1,121 @@
+/* Building graphs. */
+#include "base/basics.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "graph/lattice.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+uint64_t sw_graph_bytes(const sweeny_graph *graph) {
+    const uint64_t stored_edges = sw_graph_is_square_torus(graph) ? 0 : graph->edges;
+    return sizeof *graph + stored_edges * 2 * sizeof *graph->ends;
+}
+
+/* A copy of the outline, with room for its ends. */
+static sweeny_status allocate(const sweeny_graph *outline, sweeny_graph **graph,
+                              sweeny_error *error) {
+    SW_TRY(sw_memory_admit(sw_graph_bytes(outline), outline->name, error));
+    sweeny_graph *self = malloc(sizeof *self);
+    if (!self)
+        return SW_NO_MEMORY(error, "the graph");
+    *self = *outline;
+    if (!sw_graph_is_square_torus(self)) {
+        self->ends = sw_array(self->edges, 2 * sizeof *self->ends);
+        if (!self->ends) {
+            free(self);
+            return SW_NO_MEMORY(error, "the graph's edges");
+        }
+    }
+    *graph = self;
+    return SWEENY_OK;
+}
+
+static void store_ends(void *context, uint32_t edge, sw_ends ends, const sw_cell_edge *kind,
+                       uint32_t wraps) {
+    (void)kind, (void)wraps;
+    uint32_t *pair = (uint32_t *)context + 2 * (size_t)edge;
+    pair[0] = ends.x;
+    pair[1] = ends.y;
+}
+
+static void store_all_pairs(uint32_t sites, uint32_t *ends) {
+    for (uint32_t x = 0; x < sites; x++) {
+        for (uint32_t y = x + 1; y < sites; y++) {
+            *ends++ = x;
+            *ends++ = y;
+        }
+    }
+}
+
+sweeny_status sweeny_graph_create(const char *spec, sweeny_graph **graph, sweeny_error *error) {
+    sweeny_graph outline;
+    *graph = NULL;
+    SW_TRY(sw_graph_outline(spec, &outline, error));
+    SW_TRY(allocate(&outline, graph, error));
+    uint32_t *ends = (*graph)->ends;
+    if (ends && outline.family == SW_COMPLETE)
+        store_all_pairs(outline.sites, ends);
+    else if (ends)
+        sw_lattice_for_each_edge(&outline, store_ends, ends);
+    return SWEENY_OK;
+}
+
+sweeny_status sweeny_graph_from_edges(uint32_t sites, uint32_t edges, const uint32_t *ends,
+                                      sweeny_graph **graph, sweeny_error *error) {
+    *graph = NULL;
+    if (sites == 0 || sites > SW_MAX_SITES || edges > SW_MAX_EDGES)
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "a graph has 1 to %" PRIu32 " sites and at most %" PRIu32
+                       " edges, not %" PRIu32 " and %" PRIu32,
+                       SW_MAX_SITES, SW_MAX_EDGES, sites, edges);
+    if (edges && !ends)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "the edges' ends are NULL");
+    for (size_t i = 0; i < 2 * (size_t)edges; i++)
+        if (ends[i] >= sites)
+            return SW_FAIL(error, SWEENY_BAD_INPUT,
+                           "edge %zu ends at site %" PRIu32 ", but the sites are 0 to %" PRIu32,
+                           i / 2, ends[i], sites - 1);
+    const sweeny_graph outline = {
+        .family = SW_GENERAL, .side = {1, 1, 1}, .sites = sites, .edges = edges, .name = "general"};
+    SW_TRY(allocate(&outline, graph, error));
+    if (edges)
+        memcpy((*graph)->ends, ends, 2 * sizeof *ends * edges);
+    return SWEENY_OK;
+}
+
+void sweeny_graph_free(sweeny_graph *graph) {
+    if (graph)
+        free(graph->ends);
+    free(graph);
+}
+
+uint32_t sweeny_graph_sites(const sweeny_graph *graph) {
+    return graph->sites;
+}
+
+uint32_t sweeny_graph_edges(const sweeny_graph *graph) {
+    return graph->edges;
+}
+
+sweeny_status sweeny_graph_edge(const sweeny_graph *graph, uint32_t edge, uint32_t ends[2],
+                                sweeny_error *error) {
+    if (edge >= graph->edges)
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "there is no edge %" PRIu32 " among %" PRIu32 " numbered from 0", edge,
+                       graph->edges);
+    const sw_ends pair = sw_graph_ends(graph, edge);
+    ends[0] = pair.x;
+    ends[1] = pair.y;
+    return SWEENY_OK;
+}
+
+uint64_t sw_graph_hash(const sweeny_graph *graph) {
+    uint64_t hash = sw_mix(0, graph->sites);
+    for (uint32_t edge = 0; edge < graph->edges; edge++) {
+        const sw_ends ends = sw_graph_ends(graph, edge);
+        hash = sw_mix(hash, (uint64_t)ends.x << 32 | ends.y);
+    }
+    return hash;
+}
