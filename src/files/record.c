@@ -27,9 +27,12 @@ sweeny_status sw_record_write(const char *path, const sw_record_type *type, cons
     sw_put_u64(&header, body->size);
     sw_put_u32(&header, checksum(body->data, body->size));
     sw_put_u32(&header, checksum(header.data, header.size));
+    if (header.failed) {
+        sw_writer_free(&header);
+        return SW_NO_MEMORY(error, path);
+    }
     sw_atomic file;
-    sweeny_status status =
-        header.failed ? SW_NO_MEMORY(error, path) : sw_atomic_open(&file, path, error);
+    sweeny_status status = sw_atomic_open(&file, path, error);
     if (status == SWEENY_OK) {
         if (fwrite(header.data, 1, header.size, file.stream) == header.size && body->size)
             (void)fwrite(body->data, 1, body->size, file.stream);
@@ -91,9 +94,10 @@ sweeny_status sw_record_read(sw_record *self, const char *path, const sw_record_
                              sweeny_error *error) {
     *self = (sw_record){.state = SW_RECORD_ABSENT};
     FILE *file = fopen(path, "rbe");
+    if (!file && errno == ENOENT)
+        return SW_FAIL(error, SWEENY_OK, "%s does not exist", path);
     if (!file)
-        return errno == ENOENT ? SW_FAIL(error, SWEENY_OK, "%s does not exist", path)
-                               : sw_file_error(error, "read", path);
+        return sw_file_error(error, "read", path);
     const sweeny_status status = read_stream(self, file, path, type, error);
     (void)fclose(file);
     return status;
