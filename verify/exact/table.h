@@ -11,6 +11,9 @@
 __extension__ typedef unsigned __int128 sw_count;
 enum { SW_EXACT_MAX_EDGES = 128, SW_BRUTE_MAX_EDGES = 32, SW_COUNT_TEXT = 40 };
 
+/* The frontier method's other limits: its states over all steps, and the memory for counts. */
+enum { SW_FRONTIER_MAX_STATES = 10000000, SW_FRONTIER_MAX_GIB = 2 };
+
 typedef enum sw_exact_method { SW_EXACT_FRONTIER, SW_EXACT_BRUTE } sw_exact_method;
 
 /* A configuration's rank is sites - clusters, and its nullity is bonds - rank. */
