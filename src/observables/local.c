@@ -1,0 +1,168 @@
+/* Where a quantity needs a search, the labelling first tells at which places it is not 0 and
+ * about what a search there costs. The places are grouped by that cost, and every n-th of a group
+ * is searched, from a random offset, with weight n. That is unbiased, and it never misses the few
+ * places between large clusters that carry the higher moments. */
+#include "observables/local.h"
+
+#include "base/error.h"
+
+#include <math.h>
+
+enum { STRATA = 16, SEARCH_OVERHEAD_SITES = 8 };
+
+/* A search for bs costs about side^(d_F - x_2) sites at the critical point in two dimensions, an
+ * exponent that 1.25 / (1 + q) follows well enough to set the effort. */
+static uint32_t bs_stride(const sweeny_graph *graph, double q) {
+    return (uint32_t)(4 * SEARCH_OVERHEAD_SITES + 8 * pow(graph->sites, 0.625 / (1 + q)));
+}
+
+sweeny_status sw_local_init(sw_local *self, const sweeny_graph *graph, const sw_observables *list,
+                            const sw_meter_params *params, sweeny_error *error) {
+    self->params = *params;
+    self->quantities = sw_observables_quantities(list) & ~sw_quantity_set(SW_BONDS, SW_CMIN1);
+    for (uint32_t i = 0; i < list->count; i++)
+        if (list->item[i].threshold)
+            self->tails |= sw_quantity_set(list->item[i].quantity, 1);
+    SW_TRY(sw_growth_init(&self->growth, graph, error));
+    self->bs_stride = params->every_place ? 1 : SW_MIN(bs_stride(graph, params->q), graph->sites);
+    return sw_places_init(&self->places, graph, &self->growth.lattice, self->quantities,
+                          params->q == 0, error);
+}
+
+void sw_local_free(sw_local *self) {
+    sw_places_free(&self->places);
+    sw_growth_free(&self->growth);
+}
+
+static bool wants(const sw_local *self, uint32_t quantity) {
+    return self->quantities >> quantity & 1;
+}
+
+/* Depends on nothing but the measurement and its arguments, and so not on the rest of the list. */
+static uint32_t random_below(const sw_local *self, uint32_t quantity, uint32_t stratum,
+                             uint32_t bound) {
+    return (uint32_t)(sw_mix(self->choice, quantity * STRATA + stratum) % bound);
+}
+
+/* Tallies the first `count` finds, each value times `scale`. */
+static void tally_found(const sw_local *self, uint32_t quantity, uint32_t count, uint32_t scale,
+                        sw_tally *tallies) {
+    if (!wants(self, quantity))
+        return;
+    const sw_find *found = self->places.found;
+    double first = 0, second = 0, third = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const double x = found[i].value * scale;
+        first += x;
+        second += x * x;
+        third += x * x * x;
+    }
+    sw_tally *tally = &tallies[quantity];
+    *tally = (sw_tally){.power = {first, second, third}, .places = tally->places};
+    if (!(self->tails >> quantity & 1))
+        return;
+    uint32_t histogram[SW_RUNGS] = {0};
+    for (uint32_t i = 0; i < count; i++)
+        histogram[sw_rung(found[i].value * scale)]++;
+    for (uint32_t rung = 0; rung < SW_RUNGS; rung++)
+        tally->rung[rung] = histogram[rung];
+}
+
+static uint32_t search_at(sw_local *self, uint32_t quantity, uint32_t place) {
+    const sw_lattice *lattice = &self->growth.lattice;
+    const uint32_t site = place % lattice->sites, axis = place / lattice->sites;
+    if (quantity == SW_PATH)
+        return sw_grow_across(&self->growth, &self->bonds, site, axis).distance;
+    const sw_row row =
+        sw_lattice_row(lattice, site, axis, sw_quantity_about((sw_quantity)quantity)->sites);
+    const sw_grown grown = sw_grow(&self->growth, &self->bonds, &row, SW_GROW_CUT);
+    if (quantity == SW_BS)
+        return grown.met ? grown.visited : 0;
+    return quantity == SW_FALLBACK ? grown.visited : grown.eccentricity;
+}
+
+/* Stratum s holds the values from 4^s up to 4^(s+1). */
+static uint32_t stratum_of(uint32_t value) {
+    return (31 - (uint32_t)__builtin_clz(value)) / 2;
+}
+
+/* Searches a sample of the first `count` finds, whose values stand for their costs. Each stratum
+ * gets about `budget` of that cost, and at least one search. */
+static void search_found(sw_local *self, uint32_t quantity, uint32_t count, uint32_t budget,
+                         sw_tally *tallies) {
+    if (!wants(self, quantity))
+        return;
+    const sw_find *found = self->places.found;
+    uint32_t members[STRATA] = {0}, stride[STRATA] = {0}, wait[STRATA] = {0};
+    for (uint32_t i = 0; i < count; i++)
+        members[stratum_of(found[i].value)]++;
+    for (uint32_t s = 0; s < STRATA; s++) {
+        if (!members[s])
+            continue;
+        const uint32_t searches = 1 + budget / (SEARCH_OVERHEAD_SITES + (UINT32_C(2) << 2 * s));
+        stride[s] = self->params.every_place ? 1 : (members[s] - 1) / searches + 1;
+        wait[s] = random_below(self, quantity, s, stride[s]);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t s = stratum_of(found[i].value);
+        if (wait[s]--)
+            continue;
+        wait[s] = stride[s] - 1;
+        sw_tally_add(&tallies[quantity], search_at(self, quantity, found[i].place), stride[s]);
+    }
+}
+
+static void measure_rows(sw_local *self, const sw_labels *labels, uint32_t k, sw_tally *tallies) {
+    const sw_lattice *lattice = &self->growth.lattice;
+    const uint32_t cmin = SW_CMIN1 + k - 1, mmin = SW_MMIN1 + k - 1, tmin = SW_TMIN1 + k - 1;
+    const bool cut_tree = self->params.q == 0 && k > 1;
+    if (wants(self, cmin) || wants(self, tmin) || (cut_tree && wants(self, mmin))) {
+        const uint32_t count = cut_tree
+                                   ? sw_places_find_subtrees(&self->places, self->bonds.open, k)
+                                   : sw_places_find_clusters(&self->places, labels, k);
+        if (k == 1)
+            tallies[cmin].places = tallies[tmin].places = lattice->sites;
+        tally_found(self, cmin, count, 1, tallies);
+        search_found(self, tmin, count, lattice->sites / (64 * k), tallies);
+        /* A tree has a single loop, which passes every port of every site. */
+        if (cut_tree)
+            tally_found(self, mmin, count, lattice->degree, tallies);
+    }
+    if (!cut_tree && wants(self, mmin))
+        tally_found(self, mmin, sw_places_find_loops(&self->places, self->bonds.open, k), 1,
+                    tallies);
+}
+
+static void measure_bs(sw_local *self, sw_tally *tally) {
+    const uint32_t stride = self->bs_stride;
+    for (uint64_t place = random_below(self, SW_BS, 0, stride); place < self->places.count;
+         place += stride)
+        sw_tally_add(tally, search_at(self, SW_BS, (uint32_t)place), stride);
+}
+
+void sw_local_measure(sw_local *self, const uint8_t *open, const sw_labels *labels, uint64_t index,
+                      sw_tally *tallies) {
+    sw_places *places = &self->places;
+    const bool tree = self->params.q == 0;
+    const uint32_t from_subtrees = tree ? sw_quantity_set(SW_MMIN1 + 1, SW_MAX_ARMS - 1) : 0;
+    self->bonds.open = open;
+    self->choice = sw_mix(sw_mix(sw_mix(0, self->params.seed), self->params.stream), index);
+    sw_tallies_clear(tallies, self->quantities, places->count);
+    if (tree)
+        sw_places_root_tree(places, open);
+    if (self->quantities & sw_places_loop_quantities() & ~from_subtrees)
+        sw_places_label_loops(places, open);
+    for (uint32_t k = 1; k <= SW_MAX_ARMS; k++)
+        measure_rows(self, labels, k, tallies);
+    /* In a tree, no second path joins an edge's ends. */
+    if (wants(self, SW_BS) && !tree)
+        measure_bs(self, &tallies[SW_BS]);
+    if (wants(self, SW_PATH))
+        search_found(self, SW_PATH, sw_places_find_spans(places, labels),
+                     self->growth.lattice.sites / 2, tallies);
+    if (wants(self, SW_WINDING) || wants(self, SW_FALLBACK)) {
+        const uint32_t count = sw_places_find_winding(places, open);
+        tally_found(self, SW_WINDING, count, 1, tallies);
+        search_found(self, SW_FALLBACK, count, 2 * SEARCH_OVERHEAD_SITES, tallies);
+    }
+}

@@ -1,0 +1,71 @@
+/* Finding every place on a lattice at which a local quantity is not 0, from one labelling of the
+ * clusters or the medial loops. Place number axis * sites + site starts at that site. */
+#ifndef SW_OBSERVABLES_PLACES_H
+#define SW_OBSERVABLES_PLACES_H
+
+#include "graph/embedding.h"
+#include "observables/lattice.h"
+
+typedef struct sw_find {
+    uint32_t place;
+    uint32_t value;
+} sw_find;
+
+/* Clusters as sw_label_clusters names them. */
+typedef struct sw_labels {
+    uint32_t *root; /* by site */
+    uint32_t *size; /* by root */
+} sw_labels;
+
+typedef struct sw_places {
+    const sw_lattice *lattice;
+    uint32_t count;
+    sw_find *found;  /* the result of the last sw_places_find_ call */
+    uint32_t *ahead; /* by place: the next site along the axis */
+    uint32_t *dart;  /* by place: the dart that leads there */
+    uint32_t *across;
+    sw_embedding embedding;
+    uint32_t *loop;   /* by dart: the lowest dart of its loop */
+    uint32_t *length; /* by loop */
+    uint8_t *winds;   /* by loop */
+    uint32_t *order;  /* of a spanning tree's sites, parents first */
+    uint32_t *inward; /* by site: the dart from its parent */
+    uint32_t *parent;
+    uint32_t *below; /* by site: the size of its subtree */
+} sw_places;
+
+/* Makes room for a set of quantities, on spanning trees or not. Fails only with NO_MEMORY. */
+SWEENY_MUST_CHECK sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph,
+                                               const sw_lattice *lattice, uint32_t quantities,
+                                               bool trees, sweeny_error *error);
+
+/* Safe on zeroed places and after a failed init. */
+void sw_places_free(sw_places *self);
+
+/* At most what sw_places_init allocates. */
+uint64_t sw_places_estimate_bytes(const sweeny_graph *graph, uint32_t quantities);
+
+/* The quantities that need sw_places_label_loops. */
+uint32_t sw_places_loop_quantities(void);
+
+void sw_places_label_loops(sw_places *self, const uint8_t *open);
+void sw_places_root_tree(sw_places *self, const uint8_t *open);
+
+/* Each of these fills `found` and returns its length. */
+
+/* cminK. For K = 1 it takes one axis only. */
+uint32_t sw_places_find_clusters(sw_places *self, const sw_labels *labels, uint32_t k);
+
+/* cminK on the rooted tree with the row's edges removed, for K >= 2. */
+uint32_t sw_places_find_subtrees(sw_places *self, const uint8_t *open, uint32_t k);
+
+/* mminK. */
+uint32_t sw_places_find_loops(sw_places *self, const uint8_t *open, uint32_t k);
+
+/* Closed edges between two distinct winding loops, with the value 1. */
+uint32_t sw_places_find_winding(sw_places *self, const uint8_t *open);
+
+/* Sites joined to the one halfway round, with their cluster's size. */
+uint32_t sw_places_find_spans(sw_places *self, const sw_labels *labels);
+
+#endif
