@@ -24,7 +24,7 @@ typedef struct queue_span {
     uint32_t head, tail;
 } queue_span;
 
-static bool joins_row(const sw_row *row, uint32_t edge) {
+static bool joins_row(const sw_site_row *row, uint32_t edge) {
     for (uint32_t i = 0; i + 1 < row->count; i++)
         if (row->dart[i] / 2 == edge)
             return true;
@@ -33,7 +33,7 @@ static bool joins_row(const sw_row *row, uint32_t edge) {
 
 /* Expands `count` sites of one cluster; true if it touches another. Whether a neighbour is new is
  * unpredictable, so each is written to the queue and the tail moves only for a new one. */
-SW_INLINE bool expand(sw_growth *self, sw_bonds bonds, const sw_row *cut, uint32_t degree,
+SW_INLINE bool expand(sw_growth *self, sw_bonds bonds, const sw_site_row *cut, uint32_t degree,
                       uint32_t own, uint32_t count, queue_span *span) {
     const sw_lattice *restrict lattice = &self->lattice;
     uint8_t *restrict owner = self->owner;
@@ -58,8 +58,8 @@ SW_INLINE bool expand(sw_growth *self, sw_bonds bonds, const sw_row *cut, uint32
 }
 
 /* Gives the compiler the common cases as constants. */
-static bool expand_layer(sw_growth *self, const sw_bonds *bonds, const sw_row *cut, uint32_t own,
-                         uint32_t count, queue_span *span) {
+static bool expand_layer(sw_growth *self, const sw_bonds *bonds, const sw_site_row *cut,
+                         uint32_t own, uint32_t count, queue_span *span) {
     const uint32_t degree = self->lattice.degree;
     if (cut || degree != 4)
         return expand(self, *bonds, cut, degree, own, count, span);
@@ -68,13 +68,13 @@ static bool expand_layer(sw_growth *self, const sw_bonds *bonds, const sw_row *c
     return expand(self, (sw_bonds){NULL, bonds->key, bonds->threshold}, NULL, 4, own, count, span);
 }
 
-static sw_grown race(sw_growth *self, const sw_bonds *bonds, const sw_row *row, uint32_t flags,
+static sw_grown race(sw_growth *self, const sw_bonds *bonds, const sw_site_row *row, uint32_t flags,
                      queue_span *span) {
     uint32_t layer[SW_MAX_ARMS] = {1, 1, 1, 1}, size[SW_MAX_ARMS] = {1, 1, 1, 1};
     uint32_t growing = row->count;
     sw_grown grown = {.eccentricity = UINT32_MAX, .size = UINT32_MAX};
     for (uint32_t depth = 0;; depth++) {
-        const sw_row *cut = depth == 0 && flags & SW_GROW_CUT ? row : NULL;
+        const sw_site_row *cut = depth == 0 && flags & SW_GROW_CUT ? row : NULL;
         for (uint32_t i = 0; i < row->count; i++) {
             if (!layer[i])
                 continue;
@@ -95,7 +95,7 @@ static sw_grown race(sw_growth *self, const sw_bonds *bonds, const sw_row *row, 
     }
 }
 
-sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_row *row, uint32_t flags) {
+sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_site_row *row, uint32_t flags) {
     for (uint32_t i = 0; i < row->count; i++) {
         self->queue[i] = row->site[i];
         self->owner[row->site[i]] = (uint8_t)(1U << i);
@@ -111,7 +111,8 @@ sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_row *row, uint
 }
 
 sw_grown sw_grow_across(sw_growth *self, const sw_bonds *bonds, uint32_t site, uint32_t axis) {
-    const sw_row ends = {.count = 2, .site = {site, sw_lattice_across(&self->lattice, site, axis)}};
+    const sw_site_row ends = {.count = 2,
+                              .site = {site, sw_lattice_across(&self->lattice, site, axis)}};
     return sw_grow(self, bonds, &ends, 0);
 }
 
@@ -136,7 +137,7 @@ static uint32_t find_start(const walker *start, uint32_t count, walker at) {
 
 /* Of two walkers on one loop, each reaches the other's start before its own. So once all loops
  * but one have closed they are known to be distinct, and the last need not be finished. */
-uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const sw_row *row) {
+uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const sw_site_row *row) {
     const uint32_t count = row->count;
     walker start[SW_MAX_ARMS], at[SW_MAX_ARMS];
     for (uint32_t i = 0; i < count; i++) {

@@ -54,12 +54,12 @@ void sw_growth_free(sw_growth *self);
 
 /* Breadth-first searches from the row's distinct sites take turns, a whole layer at a time, until
  * one ends or has expanded a site with an open edge to a site of another. */
-sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_row *row, uint32_t flags);
+sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_site_row *row, uint32_t flags);
 
 /* The two-sided search from a site and the one halfway round its axis. */
 sw_grown sw_grow_across(sw_growth *self, const sw_bonds *bonds, uint32_t site, uint32_t axis);
 
 /* mminK of a row of K sites on a planar lattice. */
-uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const sw_row *row);
+uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const sw_site_row *row);
 
 #endif

@@ -62,8 +62,8 @@ void sw_lattice_init(sw_lattice *self, const sweeny_graph *graph) {
         }
 }
 
-sw_row sw_lattice_row(const sw_lattice *self, uint32_t site, uint32_t axis, uint32_t count) {
-    sw_row row = {.count = count};
+sw_site_row sw_lattice_row(const sw_lattice *self, uint32_t site, uint32_t axis, uint32_t count) {
+    sw_site_row row = {.count = count};
     for (uint32_t i = 0; i < count; i++) {
         const sw_ports *ports = sw_lattice_ports(self, site);
         const uint32_t port = (axis + (site & self->cell_shift)) % 3;

@@ -26,12 +26,12 @@ typedef struct sw_lattice {
 } sw_lattice;
 
 /* Consecutive sites along an axis. Dart i leaves site i through port i, towards the next. */
-typedef struct sw_row {
+typedef struct sw_site_row {
     uint32_t count;
     uint32_t site[SW_MAX_ARMS];
     uint32_t port[SW_MAX_ARMS];
     uint32_t dart[SW_MAX_ARMS];
-} sw_row;
+} sw_site_row;
 
 static inline bool sw_lattice_applies(const sweeny_graph *graph) {
     return graph->periodic && graph->family <= SW_CUBIC;
@@ -40,7 +40,7 @@ static inline bool sw_lattice_applies(const sweeny_graph *graph) {
 /* Takes a graph or outline for which sw_lattice_applies. */
 void sw_lattice_init(sw_lattice *self, const sweeny_graph *graph);
 
-sw_row sw_lattice_row(const sw_lattice *self, uint32_t site, uint32_t axis, uint32_t count);
+sw_site_row sw_lattice_row(const sw_lattice *self, uint32_t site, uint32_t axis, uint32_t count);
 
 /* The site floor(side / 2) cells along the axis; on a diagonal axis, of the shorter side. */
 uint32_t sw_lattice_across(const sw_lattice *self, uint32_t site, uint32_t axis);

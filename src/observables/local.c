@@ -73,7 +73,7 @@ static uint32_t search_at(sw_local *self, uint32_t quantity, uint32_t place) {
     const uint32_t site = place % lattice->sites, axis = place / lattice->sites;
     if (quantity == SW_PATH)
         return sw_grow_across(&self->growth, &self->bonds, site, axis).distance;
-    const sw_row row =
+    const sw_site_row row =
         sw_lattice_row(lattice, site, axis, sw_quantity_about((sw_quantity)quantity)->sites);
     const sw_grown grown = sw_grow(&self->growth, &self->bonds, &row, SW_GROW_CUT);
     if (quantity == SW_BS)

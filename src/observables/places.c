@@ -23,7 +23,7 @@ static void tabulate(sw_places *self) {
     const sw_lattice *lattice = self->lattice;
     for (uint32_t axis = 0, place = 0; axis < lattice->axes; axis++)
         for (uint32_t site = 0; site < lattice->sites; site++, place++) {
-            const sw_row row = sw_lattice_row(lattice, site, axis, 2);
+            const sw_site_row row = sw_lattice_row(lattice, site, axis, 2);
             self->ahead[place] = row.site[1];
             if (self->dart)
                 self->dart[place] = row.dart[0];
