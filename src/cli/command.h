@@ -79,11 +79,19 @@ int cli_main(int argc, char **argv, void *context);
 size_t cli_command_count(void);
 const cli_command *cli_command_at(size_t index);
 
+/* BAD_INPUT, listing the known names, for any other name. */
+SWEENY_MUST_CHECK sweeny_status cli_command_find(const char *name, const cli_command **command,
+                                                 sweeny_error *error);
+
 /* A command's flags in order, overridden ones left out; NULL past the last. */
 const cli_flag *cli_command_flag(const cli_command *self, size_t index);
 
 /* One line on standard error, after "sweeny: " or "sweeny: warning: ". */
 __attribute__((format(printf, 1, 2))) void cli_note(const char *format, ...);
 __attribute__((format(printf, 1, 2))) void cli_warn(const char *format, ...);
+
+/* Adds to the string in a buffer of `size` bytes, cutting off what does not fit. */
+__attribute__((format(printf, 3, 4))) void cli_append(char *text, size_t size, const char *format,
+                                                      ...);
 
 #endif

@@ -2,13 +2,13 @@
 #ifndef SW_CLI_STRATEGY_FLAGS_H
 #define SW_CLI_STRATEGY_FLAGS_H
 
-#include "algos/strategy.h"
 #include "cli/flags.h"
+#include "plugin/plugin.h"
 
 extern const cli_flag cli_plugin_flags[];   /* --plugin, which repeats */
 extern const cli_flag cli_strategy_flags[]; /* --strategy as a list, with no default */
 
-enum { CLI_MAX_PLUGINS = 16, CLI_MAX_STRATEGIES = 48 };
+enum { CLI_MAX_STRATEGIES = 48 };
 
 typedef struct cli_strategies {
     /* Those that --strategy names, which may include auto and plug-ins. Without that flag: the
@@ -17,8 +17,7 @@ typedef struct cli_strategies {
     size_t count;
     bool named; /* whether --strategy was given */
 
-    const sw_strategy *plugins[CLI_MAX_PLUGINS];
-    size_t plugin_count;
+    sw_plugin *plugins; /* all that were loaded */
 } cli_strategies;
 
 /* Loads every --plugin, then resolves --strategy if the command has it. */

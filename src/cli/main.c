@@ -1,0 +1,6 @@
+/* The ordinary program. The MPI one has a main of its own and links the rest. */
+#include "cli/command.h"
+
+int main(int argc, char **argv) {
+    return cli_main(argc, argv, NULL);
+}

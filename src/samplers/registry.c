@@ -1,0 +1,33 @@
+/* The list of samplers. A new one is declared in sampler.h and gets a line here. */
+#include "base/basics.h"
+#include "base/error.h"
+#include "samplers/sampler.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const sw_sampler *const samplers[] = {
+    &sw_sampler_sweeny,
+};
+
+size_t sw_sampler_count(void) {
+    return SW_COUNT(samplers);
+}
+
+const sw_sampler *sw_sampler_at(size_t index) {
+    return samplers[index];
+}
+
+sweeny_status sw_sampler_find(const char *name, const sw_sampler **sampler, sweeny_error *error) {
+    char known[256] = "";
+    for (size_t i = 0; i < SW_COUNT(samplers); i++) {
+        if (strcmp(name, samplers[i]->name) == 0) {
+            *sampler = samplers[i];
+            return SWEENY_OK;
+        }
+        const size_t used = strlen(known);
+        (void)snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", samplers[i]->name);
+    }
+    return SW_FAIL(error, SWEENY_BAD_INPUT, "unknown sampler '%.100s'; the samplers are %s", name,
+                   known);
+}

@@ -1,0 +1,66 @@
+/* A sampler makes a sequence of random-cluster configurations, step by step. Its whole state is
+ * its bonds and a mark, whose `hits` counts its steps. */
+#ifndef SW_SAMPLERS_SAMPLER_H
+#define SW_SAMPLERS_SAMPLER_H
+
+#include "chain/chain.h"
+#include "observables/observable.h"
+
+typedef struct sw_sampler_params {
+    sw_chain_params chain;             /* q, v, seed and stream; the rest is for Sweeny alone */
+    const sw_observables *observables; /* for `measure`; may be NULL if that is never called */
+} sw_sampler_params;
+
+typedef struct sw_sampler {
+    const char *name;
+    const char *summary;
+    bool by_hits;     /* a step is one hit; otherwise it is a whole sweep */
+    bool independent; /* every step starts afresh: no warm-up is needed, and no bonds are saved */
+
+    /* BAD_INPUT, with the reason, if it cannot sample these parameters on this graph or outline. */
+    sweeny_status (*admit)(const sweeny_graph *graph, const sw_sampler_params *params,
+                           sweeny_error *error);
+
+    /* The memory it will need, the graph's included, from a graph or outline. */
+    uint64_t (*estimate_bytes)(const sweeny_graph *graph, const sw_sampler_params *params);
+
+    /* Starts from `open` (NULL: all closed) at `mark` (NULL: step 0), with admitted parameters.
+     * The graph and the list of observables outlive the state. *state is NULL after a failure. */
+    sweeny_status (*create)(const sweeny_graph *graph, const sw_sampler_params *params,
+                            const uint8_t *open, const sw_chain_mark *mark, void **state,
+                            sweeny_error *error);
+
+    /* Accepts NULL. */
+    void (*destroy)(void *state);
+
+    /* Fails only with NO_MEMORY. How the steps are split between calls changes nothing. */
+    sweeny_status (*advance)(void *state, uint64_t steps, sweeny_error *error);
+
+    /* 0 or 1 for each edge, valid until the next call. */
+    const uint8_t *(*bonds)(void *state);
+
+    sw_chain_mark (*mark)(const void *state);
+
+    /* Writes each observable's value for the present step. Optional: for a sampler that does so
+     * faster than a meter could from its bonds. */
+    void (*measure)(void *state, double *values);
+
+    /* The chain inside. Optional. */
+    const sweeny_chain *(*chain)(const void *state);
+} sw_sampler;
+
+size_t sw_sampler_count(void);
+const sw_sampler *sw_sampler_at(size_t index);
+
+/* BAD_INPUT, listing the known names, for any other name. */
+SWEENY_MUST_CHECK sweeny_status sw_sampler_find(const char *name, const sw_sampler **sampler,
+                                                sweeny_error *error);
+
+static inline uint64_t sw_sampler_steps_per_sweep(const sw_sampler *self,
+                                                  const sweeny_graph *graph) {
+    return self->by_hits && graph->edges ? graph->edges : 1;
+}
+
+extern const sw_sampler sw_sampler_sweeny;
+
+#endif
