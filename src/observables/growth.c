@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 sweeny_status sw_growth_init(sw_growth *self, const sweeny_graph *graph, sweeny_error *error) {
-    sw_lattice_init(&self->lattice, graph);
+    sw_torus_init(&self->lattice, graph);
     self->owner = sw_array(graph->sites, sizeof *self->owner);
     self->queue = sw_array((size_t)graph->sites + 1, sizeof *self->queue);
     return self->owner && self->queue ? SWEENY_OK : SW_NO_MEMORY(error, "cluster growth");
@@ -35,13 +35,13 @@ static bool joins_row(const sw_site_row *row, uint32_t edge) {
  * unpredictable, so each is written to the queue and the tail moves only for a new one. */
 SW_INLINE bool expand(sw_growth *self, sw_bonds bonds, const sw_site_row *cut, uint32_t degree,
                       uint32_t own, uint32_t count, queue_span *span) {
-    const sw_lattice *restrict lattice = &self->lattice;
+    const sw_torus *restrict lattice = &self->lattice;
     uint8_t *restrict owner = self->owner;
     uint32_t *restrict queue = self->queue;
     uint32_t head = span->head, tail = span->tail, touched = 0;
     for (const uint32_t end = head + count; head < end && !(touched & ~own); head++) {
-        const uint32_t site = queue[head], first_dart = sw_lattice_first_dart(lattice, site);
-        const sw_ports *ports = sw_lattice_ports(lattice, site);
+        const uint32_t site = queue[head], first_dart = sw_torus_first_dart(lattice, site);
+        const sw_ports *ports = sw_torus_ports(lattice, site);
         for (uint32_t port = 0; port < degree; port++) {
             const uint32_t edge = (first_dart + ports->dart[port]) / 2;
             const uint32_t next = site + ports->site[port], mark = owner[next];
@@ -112,7 +112,7 @@ sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_site_row *row,
 
 sw_grown sw_grow_across(sw_growth *self, const sw_bonds *bonds, uint32_t site, uint32_t axis) {
     const sw_site_row ends = {.count = 2,
-                              .site = {site, sw_lattice_across(&self->lattice, site, axis)}};
+                              .site = {site, sw_torus_across(&self->lattice, site, axis)}};
     return sw_grow(self, bonds, &ends, 0);
 }
 
@@ -120,10 +120,10 @@ typedef struct walker {
     uint32_t site, port;
 } walker;
 
-static walker walk_step(const sw_lattice *lattice, const sw_bonds *bonds, walker at) {
-    const sw_ports *ports = sw_lattice_ports(lattice, at.site);
-    if (sw_bonds_at(bonds, (sw_lattice_first_dart(lattice, at.site) + ports->dart[at.port]) / 2))
-        at = (walker){at.site + ports->site[at.port], sw_lattice_return_port(lattice, at.port)};
+static walker walk_step(const sw_torus *lattice, const sw_bonds *bonds, walker at) {
+    const sw_ports *ports = sw_torus_ports(lattice, at.site);
+    if (sw_bonds_at(bonds, (sw_torus_first_dart(lattice, at.site) + ports->dart[at.port]) / 2))
+        at = (walker){at.site + ports->site[at.port], sw_torus_return_port(lattice, at.port)};
     return (walker){at.site, at.port + 1 < lattice->degree ? at.port + 1 : 0};
 }
 
@@ -137,7 +137,7 @@ static uint32_t find_start(const walker *start, uint32_t count, walker at) {
 
 /* Of two walkers on one loop, each reaches the other's start before its own. So once all loops
  * but one have closed they are known to be distinct, and the last need not be finished. */
-uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const sw_site_row *row) {
+uint32_t sw_walk_loops(const sw_torus *lattice, const sw_bonds *bonds, const sw_site_row *row) {
     const uint32_t count = row->count;
     walker start[SW_MAX_ARMS], at[SW_MAX_ARMS];
     for (uint32_t i = 0; i < count; i++) {
@@ -146,7 +146,7 @@ uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const s
             return 0;
         const uint32_t port = row->port[link];
         at[i] = start[i] =
-            (walker){row->site[i], link == i ? port : sw_lattice_return_port(lattice, port)};
+            (walker){row->site[i], link == i ? port : sw_torus_return_port(lattice, port)};
     }
     uint32_t closed = 0, walking = count, shortest = 0;
     for (uint32_t length = 1; walking > 1 || !shortest; length++)

@@ -4,7 +4,7 @@
 #define SW_OBSERVABLES_GROWTH_H
 
 #include "base/basics.h"
-#include "observables/lattice.h"
+#include "observables/torus.h"
 
 /* A stored configuration or, if `open` is NULL, one of independent bonds that exists only where
  * it is looked at: an edge is open if its own random number is below `threshold`. */
@@ -24,7 +24,7 @@ static inline uint32_t sw_bonds_at(const sw_bonds *self, uint32_t edge) {
 }
 
 typedef struct sw_growth {
-    sw_lattice lattice;
+    sw_torus lattice;
     uint8_t *owner;  /* by site: bit i if cluster i has reached it; all 0 between searches */
     uint32_t *queue; /* the sites reached, in order */
 } sw_growth;
@@ -60,6 +60,6 @@ sw_grown sw_grow(sw_growth *self, const sw_bonds *bonds, const sw_site_row *row,
 sw_grown sw_grow_across(sw_growth *self, const sw_bonds *bonds, uint32_t site, uint32_t axis);
 
 /* mminK of a row of K sites on a planar lattice. */
-uint32_t sw_walk_loops(const sw_lattice *lattice, const sw_bonds *bonds, const sw_site_row *row);
+uint32_t sw_walk_loops(const sw_torus *lattice, const sw_bonds *bonds, const sw_site_row *row);
 
 #endif

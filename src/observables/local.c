@@ -69,12 +69,12 @@ static void tally_found(const sw_local *self, uint32_t quantity, uint32_t count,
 }
 
 static uint32_t search_at(sw_local *self, uint32_t quantity, uint32_t place) {
-    const sw_lattice *lattice = &self->growth.lattice;
+    const sw_torus *lattice = &self->growth.lattice;
     const uint32_t site = place % lattice->sites, axis = place / lattice->sites;
     if (quantity == SW_PATH)
         return sw_grow_across(&self->growth, &self->bonds, site, axis).distance;
     const sw_site_row row =
-        sw_lattice_row(lattice, site, axis, sw_quantity_about((sw_quantity)quantity)->sites);
+        sw_torus_row(lattice, site, axis, sw_quantity_about((sw_quantity)quantity)->sites);
     const sw_grown grown = sw_grow(&self->growth, &self->bonds, &row, SW_GROW_CUT);
     if (quantity == SW_BS)
         return grown.met ? grown.visited : 0;
@@ -113,7 +113,7 @@ static void search_found(sw_local *self, uint32_t quantity, uint32_t count, uint
 }
 
 static void measure_rows(sw_local *self, const sw_labels *labels, uint32_t k, sw_tally *tallies) {
-    const sw_lattice *lattice = &self->growth.lattice;
+    const sw_torus *lattice = &self->growth.lattice;
     const uint32_t cmin = SW_CMIN1 + k - 1, mmin = SW_MMIN1 + k - 1, tmin = SW_TMIN1 + k - 1;
     const bool cut_tree = self->params.q == 0 && k > 1;
     if (wants(self, cmin) || wants(self, tmin) || (cut_tree && wants(self, mmin))) {

@@ -3,7 +3,7 @@
 
 #include "base/basics.h"
 #include "base/error.h"
-#include "observables/lattice.h"
+#include "observables/torus.h"
 #include "observables/tally.h"
 
 #include <inttypes.h>
@@ -108,7 +108,7 @@ static sweeny_status admit(sw_quantity quantity, const sweeny_graph *graph, swee
     const sw_quantity_info *about = &QUANTITIES[quantity];
     if (!about->sites)
         return SWEENY_OK;
-    if (!sw_lattice_applies(graph))
+    if (!sw_torus_applies(graph))
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "%s is a mean over the translations of a periodic lattice, which %s is not; "
                        "bonds, clusters, largest, s2 and s4 apply to every graph",

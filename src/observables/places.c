@@ -20,19 +20,19 @@ static uint32_t *numbers(bool wanted, size_t count, bool *ok) {
 }
 
 static void tabulate(sw_places *self) {
-    const sw_lattice *lattice = self->lattice;
+    const sw_torus *lattice = self->lattice;
     for (uint32_t axis = 0, place = 0; axis < lattice->axes; axis++)
         for (uint32_t site = 0; site < lattice->sites; site++, place++) {
-            const sw_site_row row = sw_lattice_row(lattice, site, axis, 2);
+            const sw_site_row row = sw_torus_row(lattice, site, axis, 2);
             self->ahead[place] = row.site[1];
             if (self->dart)
                 self->dart[place] = row.dart[0];
             if (self->across)
-                self->across[place] = sw_lattice_across(lattice, site, axis);
+                self->across[place] = sw_torus_across(lattice, site, axis);
         }
 }
 
-sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph, const sw_lattice *lattice,
+sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph, const sw_torus *lattice,
                              uint32_t quantities, bool trees, sweeny_error *error) {
     const size_t darts = 2 * (size_t)graph->edges, sites = graph->sites;
     const bool loops = quantities & sw_places_loop_quantities();
@@ -108,17 +108,17 @@ void sw_places_label_loops(sw_places *self, const uint8_t *open) {
 }
 
 void sw_places_root_tree(sw_places *self, const uint8_t *open) {
-    const sw_lattice *lattice = self->lattice;
+    const sw_torus *lattice = self->lattice;
     const uint32_t sites = lattice->sites;
     uint32_t tail = 1;
     self->order[0] = 0;
     self->inward[0] = UINT32_MAX;
     for (uint32_t head = 0; head < tail; head++) {
         const uint32_t site = self->order[head], back = self->inward[site] ^ 1;
-        const sw_ports *ports = sw_lattice_ports(lattice, site);
+        const sw_ports *ports = sw_torus_ports(lattice, site);
         self->below[site] = 1;
         for (uint32_t port = 0; port < lattice->degree; port++) {
-            const uint32_t dart = sw_lattice_first_dart(lattice, site) + ports->dart[port];
+            const uint32_t dart = sw_torus_first_dart(lattice, site) + ports->dart[port];
             const uint32_t child = open[dart / 2] & (dart != back) & (tail < sites);
             const uint32_t next = site + ports->site[port];
             const uint32_t slot = sites ^ ((sites ^ next) & -child); /* a spare one if no child */

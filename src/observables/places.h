@@ -4,7 +4,7 @@
 #define SW_OBSERVABLES_PLACES_H
 
 #include "graph/embedding.h"
-#include "observables/lattice.h"
+#include "observables/torus.h"
 
 typedef struct sw_find {
     uint32_t place;
@@ -18,7 +18,7 @@ typedef struct sw_labels {
 } sw_labels;
 
 typedef struct sw_places {
-    const sw_lattice *lattice;
+    const sw_torus *lattice;
     uint32_t count;
     sw_find *found;  /* the result of the last sw_places_find_ call */
     uint32_t *ahead; /* by place: the next site along the axis */
@@ -36,7 +36,7 @@ typedef struct sw_places {
 
 /* Makes room for a set of quantities, on spanning trees or not. Fails only with NO_MEMORY. */
 SWEENY_MUST_CHECK sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph,
-                                               const sw_lattice *lattice, uint32_t quantities,
+                                               const sw_torus *lattice, uint32_t quantities,
                                                bool trees, sweeny_error *error);
 
 /* Safe on zeroed places and after a failed init. */
