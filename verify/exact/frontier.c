@@ -17,7 +17,7 @@
 /* Each frontier site has one of 16 slots, and each slot four bits: the lowest slot in its block.
  * A slot not in use is a block of its own. */
 typedef uint64_t partition;
-enum { SLOTS = 16 };
+_Static_assert(SW_FRONTIER_MAX_SITES <= 16, "a partition has 16 slots");
 static const partition SINGLETONS = 0xfedcba9876543210U, ONES = 0x1111111111111111U;
 
 static uint32_t block_of(partition p, uint32_t slot) {
@@ -155,15 +155,16 @@ typedef struct plan {
 
 static sweeny_status too_wide(uint32_t width, sweeny_error *error) {
     return SW_FAIL(error, SWEENY_BAD_INPUT,
-                   "the graph is too wide to count exactly: its frontier reaches %u sites, and "
-                   "the limit is %d million frontier states and %d GiB of counts, enough for "
-                   "square:5, square:8:open or complete:12",
-                   width, SW_FRONTIER_MAX_STATES / 1000000, SW_FRONTIER_MAX_GIB);
+                   "the graph is too wide to count exactly (a frontier of %u sites): the limit is "
+                   "a frontier of %d sites, %d million states and %d GiB of counts, which is "
+                   "enough for square:6, square:8:open or complete:12",
+                   width, SW_FRONTIER_MAX_SITES, SW_FRONTIER_MAX_STATES / 1000000,
+                   SW_FRONTIER_MAX_GIB);
 }
 
 static sweeny_status make_plan(plan *self, sw_small_graph graph, sweeny_error *error) {
     const uint32_t width = sw_narrow_order(&graph);
-    if (width > SLOTS)
+    if (width > SW_FRONTIER_MAX_SITES)
         return too_wide(width, error);
     step steps[SW_EXACT_MAX_EDGES];
     assign_slots(&graph, steps);

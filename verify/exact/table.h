@@ -11,8 +11,8 @@
 __extension__ typedef unsigned __int128 sw_count;
 enum { SW_EXACT_MAX_EDGES = 128, SW_BRUTE_MAX_EDGES = 32, SW_COUNT_TEXT = 40 };
 
-/* The frontier method's other limits: its states over all steps, and the memory for counts. */
-enum { SW_FRONTIER_MAX_STATES = 10000000, SW_FRONTIER_MAX_GIB = 2 };
+/* The frontier method's other limits: its width, its states over all steps, and its counts. */
+enum { SW_FRONTIER_MAX_SITES = 13, SW_FRONTIER_MAX_STATES = 10000000, SW_FRONTIER_MAX_GIB = 2 };
 
 typedef enum sw_exact_method { SW_EXACT_FRONTIER, SW_EXACT_BRUTE } sw_exact_method;
 
