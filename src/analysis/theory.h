@@ -2,13 +2,13 @@
 #ifndef SW_ANALYSIS_THEORY_H
 #define SW_ANALYSIS_THEORY_H
 
-#define SW_THEORY_ARMS 4
+#include "observables/observable.h"
 
 /* The exponents of one critical point. */
 typedef struct sw_theory {
     double d;                     /* of space */
     double g;                     /* Coulomb-gas coupling; two dimensions only */
-    double x[SW_THEORY_ARMS + 1]; /* x[k] is the k-arm exponent; x[0] is unused */
+    double x[SW_MAX_ARMS + 1]; /* x[k] is the k-arm exponent; x[0] is unused */
     double d_f;                   /* of clusters */
     double d_h;                   /* of hulls */
     double d_min;                 /* of shortest paths; in two dimensions, the conjecture */
@@ -25,10 +25,18 @@ sw_theory sw_theory_of(const char *graph, double q, double v);
  * method, for "work_per_query". */
 double sw_theory_exponent(const sw_theory *self, const char *method, const char *observable);
 
-/* The fractal dimension of a geometric observable: its tail is cut off at L to this power. */
-double sw_theory_dimension(const sw_theory *self, const char *observable);
+/* A quantity's n-th moment goes as L^(n dimension - rarity): it reaches L^dimension with a
+ * probability that falls as L^-rarity. */
+typedef struct sw_law {
+    double dimension, rarity;
+} sw_law;
+
+sw_law sw_theory_law(const sw_theory *self, sw_quantity quantity);
 
 /* The psi of P(O = s) ~ s^-psi. */
-double sw_theory_decay(const sw_theory *self, const char *observable);
+double sw_theory_decay(const sw_theory *self, sw_quantity quantity);
+
+/* The q at which the coupling is g. */
+double sw_theory_q(double g);
 
 #endif

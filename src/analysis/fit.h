@@ -1,0 +1,52 @@
+/* The exponent of a series: the rule that chooses a form and L_min, and the errors. It sees only
+ * the points, never a prediction. docs/fits.md states the rule and how well it does. */
+#ifndef SW_ANALYSIS_FIT_H
+#define SW_ANALYSIS_FIT_H
+
+#include "analysis/form.h"
+
+enum { SW_FIT_LEAST_SIZES = 3, SW_FIT_ENOUGH_SIZES = 5 };
+
+typedef enum sw_verdict {
+    SW_FIT_OK,
+    SW_FIT_FEW_SIZES,    /* too few to test for corrections to scaling */
+    SW_FIT_FLAT,         /* the exponent is about zero, or else too negative to show */
+    SW_FIT_TOO_NEGATIVE, /* the approach to a constant cannot be told from a correction */
+    SW_FIT_POOR,         /* no form has an acceptable chi^2; this is the least bad */
+    SW_FIT_NONE,         /* nothing could be fitted, and the numbers are NAN */
+    SW_VERDICTS
+} sw_verdict;
+
+/* "ok", "few-sizes", "flat", "too-negative", "poor-fit" or "no-fit". */
+const char *sw_verdict_name(sw_verdict verdict);
+
+/* A value and its standard error; both NAN where there is none. */
+typedef struct sw_estimate {
+    double value, error;
+} sw_estimate;
+
+typedef struct sw_fit {
+    sw_verdict verdict;
+    sw_curve curve;
+    sw_estimate exponent; /* its error is the next two in quadrature */
+    double statistical, systematic;
+    double size_min;
+    size_t dof;
+    double p_value; /* the chance of a chi^2 this large */
+    double slope;   /* d ln(mean) / d ln(L) of the curve, at the largest size */
+} sw_fit;
+
+/* The number of different sizes among points sorted by size. */
+size_t sw_distinct_sizes(const sw_point *points, size_t count);
+
+/* Fits points sorted by size, to `only` that form or, given SW_FORMS, to the best. Fails only
+ * with NO_MEMORY. O(count). */
+SWEENY_MUST_CHECK sweeny_status sw_fit_points(sw_fit *self, const sw_point *points, size_t count,
+                                              sw_form only, sweeny_error *error);
+
+/* Whether the exponent may be turned into other exponents. */
+static inline bool sw_fit_resolved(const sw_fit *self) {
+    return self->verdict == SW_FIT_OK || self->verdict == SW_FIT_FEW_SIZES;
+}
+
+#endif
