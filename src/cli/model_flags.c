@@ -46,13 +46,7 @@ sweeny_status cli_given_v(const cli_args *args, double *v, sweeny_error *error) 
 sweeny_status cli_v(const cli_args *args, const sweeny_graph *graph, double q, double *v,
                     sweeny_error *error) {
     SW_TRY(cli_given_v(args, v, error));
-    if (!isnan(*v))
-        return SWEENY_OK;
-    sweeny_error reason;
-    const sweeny_status status = sweeny_graph_critical_v(graph, q, v, &reason);
-    if (status != SWEENY_OK)
-        sw_error_set(error, "%s; give --v or --p", reason.message);
-    return status;
+    return isnan(*v) ? sweeny_graph_critical_v(graph, q, v, error) : SWEENY_OK;
 }
 
 sweeny_status cli_q_and_v(const cli_args *args, const sweeny_graph *graph, double *q, double *v,

@@ -2,6 +2,7 @@
 #include "cli/output.h"
 #include "base/basics.h"
 #include "files/escape.h"
+#include "files/number.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -23,18 +24,8 @@ cli_format cli_format_of(const cli_args *args) {
     return cli_is(args, "format", "csv") ? CLI_CSV : CLI_TABLE;
 }
 
-cli_digits cli_digits_of(double value) {
-    cli_digits digits;
-    for (int precision = 15; precision <= 17; precision++) {
-        (void)snprintf(digits.text, sizeof digits.text, "%.*g", precision, value);
-        if (strtod(digits.text, NULL) == value)
-            break;
-    }
-    return digits;
-}
-
-static cli_digits digits_of_count(uint64_t value) {
-    cli_digits digits;
+static sw_number digits_of_count(uint64_t value) {
+    sw_number digits;
     (void)snprintf(digits.text, sizeof digits.text, "%" PRIu64, value);
     return digits;
 }
@@ -84,12 +75,12 @@ void cli_json_text(cli_json *self, const char *key, const char *text) {
 }
 
 void cli_json_real(cli_json *self, const char *key, double value) {
-    const cli_digits digits = cli_digits_of(value);
+    const sw_number digits = sw_number_of(value);
     cli_json_number(self, key, isfinite(value) ? digits.text : NULL);
 }
 
 void cli_json_count(cli_json *self, const char *key, uint64_t value) {
-    const cli_digits digits = digits_of_count(value);
+    const sw_number digits = digits_of_count(value);
     cli_json_number(self, key, digits.text);
 }
 
@@ -128,7 +119,7 @@ void cli_rows_number(cli_rows *self, const char *digits) {
 }
 
 void cli_rows_count(cli_rows *self, uint64_t value) {
-    const cli_digits digits = digits_of_count(value);
+    const sw_number digits = digits_of_count(value);
     cli_rows_number(self, digits.text);
 }
 
@@ -137,8 +128,8 @@ void cli_rows_bool(cli_rows *self, bool value) {
 }
 
 void cli_rows_rounded(cli_rows *self, double value, int digits) {
-    const cli_digits exact = cli_digits_of(value);
-    cli_digits shown;
+    const sw_number exact = sw_number_of(value);
+    sw_number shown;
     (void)snprintf(shown.text, sizeof shown.text, "%.*g", SW_MIN(digits, 17), value);
     add_cell(self, isfinite(value) ? exact.text : NULL, shown.text, false);
 }

@@ -11,13 +11,6 @@ extern const cli_flag cli_format_flags[]; /* --format */
 
 cli_format cli_format_of(const cli_args *args);
 
-/* A number with as many digits as it takes to read back the same. */
-typedef struct cli_digits {
-    char text[32];
-} cli_digits;
-
-cli_digits cli_digits_of(double value);
-
 /* Rows, filled cell by cell from left to right:
  *
  *     cli_rows rows = {.columns = "name,mean"};
