@@ -24,6 +24,7 @@ typedef struct sw_graph_options {
     bool header_rows_given; /* --header-rows N: an edge list's first N rows are not edges */
     uint32_t header_rows;
     uint32_t vertices; /* --vertices N: an edge list's count, isolated ones included; 0 if none */
+    bool vertex_names; /* --vertex-names: an edge list's labels are text, even those like numbers */
 } sw_graph_options;
 
 /* "edge-list", "dimacs", "matrix-market" or "graph6"; "sparse6" is found too. */
