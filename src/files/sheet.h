@@ -25,7 +25,8 @@ typedef struct sw_sheet {
     size_t rows, columns; /* rows of data; every row has every column */
     bool has_header;
     sw_warnings warnings;
-    char decimal;
+    bool strict, decimal_given;
+    char decimal;   /* the mark that the numbers use, or 0 if that is in doubt */
     char *text;     /* the cells, each ended by a NUL */
     size_t *cell;   /* offsets into `text`, row by row, the header's first */
     uint64_t *line; /* by row, likewise */
