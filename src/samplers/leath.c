@@ -1,0 +1,130 @@
+/* Independent bonds, for q = 1, drawn only where a growing cluster or loop looks at them (Leath,
+ * Phys. Rev. B 14, 5046, 1976). A step draws the keys from which its bonds follow. The whole
+ * configuration is written out only if it is asked for, or an observable needs it. */
+#include "base/error.h"
+#include "observables/meter.h"
+#include "observables/probe.h"
+#include "samplers/whole_sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct leath {
+    sw_whole_sweep base;
+    uint64_t threshold;
+    sw_meter *meter; /* NULL if the probe serves */
+    sw_probe probe;
+} leath;
+
+static sweeny_status admit(const sweeny_graph *graph, const sw_sampler_params *params,
+                           sweeny_error *error) {
+    (void)graph;
+    if (params->chain.q != 1)
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "leath needs q = 1, not %g; sweeny samples any q > 0, chayes-machta any "
+                       "q >= 1, and wilson q = 0",
+                       params->chain.q);
+    return sw_whole_sweep_admit_v(params->chain.v, error);
+}
+
+static uint64_t estimate_bytes(const sweeny_graph *graph, const sw_sampler_params *params) {
+    const uint64_t bytes = sizeof(leath) + sw_graph_bytes(graph) + graph->edges;
+    if (params->observables && !sw_probe_covers(params->observables))
+        return bytes + sw_meter_estimate_bytes(graph, params->observables);
+    return bytes + (uint64_t)SW_GROWTH_BYTES_PER_SITE * graph->sites;
+}
+
+static void destroy(void *state) {
+    leath *self = state;
+    if (!self)
+        return;
+    sw_probe_free(&self->probe);
+    sw_meter_free(self->meter);
+    free(self->base.open);
+    free(self);
+}
+
+static sweeny_status prepare(leath *self, const sweeny_graph *graph,
+                             const sw_sampler_params *params, const sw_chain_mark *mark,
+                             sweeny_error *error) {
+    const sw_chain_params *model = &params->chain;
+    self->threshold = (uint64_t)ldexp(model->v / (1 + model->v), 63);
+    if (!sw_whole_sweep_init(&self->base, graph, params, NULL, mark))
+        return SW_NO_MEMORY(error, "the Leath sampler");
+    if (!params->observables || !params->observables->count)
+        return SWEENY_OK;
+    if (sw_probe_covers(params->observables))
+        return sw_probe_init(&self->probe, graph, params->observables, error);
+    const sw_meter_params meter = {.q = 1, .seed = model->seed, .stream = model->stream};
+    return sw_meter_create(graph, params->observables, &meter, &self->meter, error);
+}
+
+static sweeny_status create(const sweeny_graph *graph, const sw_sampler_params *params,
+                            const uint8_t *open, const sw_chain_mark *mark, void **state,
+                            sweeny_error *error) {
+    (void)open;
+    *state = NULL;
+    leath *self = calloc(1, sizeof *self);
+    if (!self)
+        return SW_NO_MEMORY(error, "the Leath sampler");
+    const sweeny_status status = prepare(self, graph, params, mark, error);
+    if (status == SWEENY_OK)
+        *state = self;
+    else
+        destroy(self);
+    return status;
+}
+
+static void draw_keys(const leath *self, uint32_t count, uint64_t *keys) {
+    const sw_stream stream = sw_whole_sweep_stream(&self->base, self->base.mark.hits);
+    sw_stream_words(&stream, 0, count, keys);
+}
+
+/* The key and the threshold settle every bond, so the digest takes them in the bonds' place. */
+static sweeny_status advance(void *state, uint64_t steps, sweeny_error *error) {
+    (void)error;
+    leath *self = state;
+    while (steps--) {
+        uint64_t key = 0;
+        self->base.mark.hits++;
+        draw_keys(self, 1, &key);
+        self->base.mark.digest = sw_mix(sw_mix(self->base.mark.digest, key), self->threshold);
+    }
+    return SWEENY_OK;
+}
+
+static const uint8_t *bonds(void *state) {
+    leath *self = state;
+    uint64_t key = 0;
+    draw_keys(self, 1, &key);
+    const sw_bonds drawn = {NULL, key, self->threshold};
+    uint8_t *open = self->base.open;
+    for (uint32_t edge = 0, edges = self->base.graph->edges; edge < edges; edge++)
+        open[edge] = (uint8_t)sw_bonds_draw(&drawn, edge);
+    return open;
+}
+
+static void measure(void *state, double *values) {
+    leath *self = state;
+    if (self->meter) {
+        sw_meter_measure(self->meter, bonds(self), self->base.mark.hits, values);
+    } else if (self->probe.list) {
+        uint64_t keys[SW_PROBE_BATCH];
+        draw_keys(self, SW_PROBE_BATCH, keys);
+        sw_probe_measure(&self->probe, keys, self->threshold, values);
+    }
+}
+
+const sw_sampler sw_sampler_leath = {
+    .name = "leath",
+    .summary = "clusters grown only as far as an observable needs, for q = 1",
+    .independent = true,
+    .admit = admit,
+    .estimate_bytes = estimate_bytes,
+    .create = create,
+    .destroy = destroy,
+    .advance = advance,
+    .bonds = bonds,
+    .mark = sw_whole_sweep_mark,
+    .measure = measure,
+};
