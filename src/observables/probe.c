@@ -52,7 +52,8 @@ static void probe_once(sw_probe *self, const sw_bonds *bonds, uint32_t quantitie
         record(self, quantities, SW_BS, grown.met ? grown.visited : 0);
     }
     if (quantities >> SW_PATH & 1)
-        record(self, quantities, SW_PATH, sw_grow_across(&self->growth, bonds, site, axis).distance);
+        record(self, quantities, SW_PATH,
+               sw_grow_across(&self->growth, bonds, site, axis).distance);
 }
 
 void sw_probe_measure(sw_probe *self, const uint64_t keys[SW_PROBE_BATCH], uint64_t threshold,

@@ -20,10 +20,10 @@ typedef struct sw_torus {
     uint32_t side[3];
     uint32_t sites;
     uint32_t degree;
-    uint32_t axes;       /* also the edges of a cell */
-    uint32_t cell_shift; /* a site's cell is site >> cell_shift */
+    uint32_t axes;        /* also the edges of a cell */
+    uint32_t cell_shift;  /* a site's cell is site >> cell_shift */
     int32_t period[3][3]; /* by axis: the step to the next cell along it */
-    sw_ports ports[128]; /* by the borders that a cell touches, and the site within the cell */
+    sw_ports ports[128];  /* by the borders that a cell touches, and the site within the cell */
 } sw_torus;
 
 /* Consecutive sites along an axis. Dart i leaves site i through port i, towards the next. */

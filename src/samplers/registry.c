@@ -8,6 +8,9 @@
 
 static const sw_sampler *const samplers[] = {
     &sw_sampler_sweeny,
+    &sw_sampler_chayes_machta,
+    &sw_sampler_wilson,
+    &sw_sampler_leath,
 };
 
 size_t sw_sampler_count(void) {

@@ -62,5 +62,8 @@ static inline uint64_t sw_sampler_steps_per_sweep(const sw_sampler *self,
 }
 
 extern const sw_sampler sw_sampler_sweeny;
+extern const sw_sampler sw_sampler_chayes_machta;
+extern const sw_sampler sw_sampler_wilson;
+extern const sw_sampler sw_sampler_leath;
 
 #endif

@@ -11,7 +11,8 @@ typedef struct sw_whole_sweep {
     uint8_t *open;
 } sw_whole_sweep;
 
-/* Takes the arguments of a sampler's `create`; false if memory ran out. Release `open` with free. */
+/* Takes the arguments of a sampler's `create`; false if memory ran out. Release `open` with free.
+ */
 bool sw_whole_sweep_init(sw_whole_sweep *self, const sweeny_graph *graph,
                          const sw_sampler_params *params, const uint8_t *open,
                          const sw_chain_mark *mark);
