@@ -154,8 +154,7 @@ void sw_local_measure(sw_local *self, const uint8_t *open, const sw_labels *labe
         sw_places_label_loops(places, open);
     for (uint32_t k = 1; k <= SW_MAX_ARMS; k++)
         measure_rows(self, labels, k, tallies);
-    /* In a tree, no second path joins an edge's ends. */
-    if (wants(self, SW_BS) && !tree)
+    if (wants(self, SW_BS))
         measure_bs(self, &tallies[SW_BS]);
     if (wants(self, SW_PATH))
         search_found(self, SW_PATH, sw_places_find_spans(places, labels),

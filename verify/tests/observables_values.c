@@ -284,9 +284,10 @@ static const struct {
 /* Every fourth configuration is a spanning tree. */
 Test(observables, meter_agrees_with_plain_versions) {
     const bool light = test_is_light();
+    uint32_t seen = 0;
     for (size_t l = 0; l < (light ? 2 : SW_COUNT(LATTICES)); l++) {
         bench *b = bench_create(LATTICES[l].spec, LATTICES[l].names);
-        double seen[SW_MAX_OBSERVABLES] = {0}, got[SW_MAX_OBSERVABLES], want[SW_MAX_OBSERVABLES];
+        double got[SW_MAX_OBSERVABLES], want[SW_MAX_OBSERVABLES];
         for (uint32_t seed = 0; seed < (light ? 2 : 24); seed++) {
             const bool tree = seed % 4 == 0;
             sw_meter *meter = meter_for(b, !tree, true);
@@ -297,15 +298,14 @@ Test(observables, meter_agrees_with_plain_versions) {
                 cr_assert(fabs(got[i] - want[i]) <= 1e-12 * want[i],
                           "%s on %s, seed %u: %g, not %g", b->list.item[i].name, LATTICES[l].spec,
                           seed, got[i], want[i]);
-                seen[i] += want[i];
+                seen |= want[i] > 0 ? sw_quantity_set(b->list.item[i].quantity, 1) : 0;
             }
             sw_meter_free(meter);
         }
-        for (uint32_t i = 0; i < b->list.count && !light; i++)
-            cr_expect(seen[i] > 0 || !b->list.item[i].power, "%s is always 0",
-                      b->list.item[i].name);
         bench_free(b);
     }
+    cr_expect(light || seen == sw_quantity_set(SW_CMIN1, SW_QUANTITIES - SW_CMIN1),
+              "some quantity was always 0");
 }
 
 static void check_growth(bench *b, sw_growth *growth, const sw_bonds *bonds, uint32_t place) {
