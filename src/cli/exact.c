@@ -1,0 +1,276 @@
+/* `sweeny exact`: exact counts and means on a small graph, and the Ising torus of any size. */
+#include "cli/graph_flags.h"
+#include "cli/model_flags.h"
+#include "cli/output.h"
+#include "verify/exact/ising.h"
+#include "verify/exact/means.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const cli_flag exact_flags[] = {
+    {.name = "table", .help = "print the number of configurations by bonds and clusters"},
+    {.name = "tutte", .help = "print the coefficients of the Tutte polynomial"},
+    {.name = "ising", .help = "use Kaufman's formula: q = 2 on a periodic square lattice"},
+    {.name = "method",
+     .value = "M",
+     .help = "how to count; both compares the two and exits 1 if they differ",
+     .fallback = "frontier",
+     .choices = "frontier|brute|both"},
+    {.name = "observe",
+     .value = "A,B",
+     .help = "further observables, from every configuration of up to 24 edges"},
+    {0}};
+
+/* Refuses flags that would have no effect. */
+static sweeny_status check_flags(const cli_args *args, sweeny_error *error) {
+    static const char *const clashes[][2] = {
+        {"table", "tutte"}, {"table", "observe"}, {"tutte", "observe"}, {"ising", "table"},
+        {"ising", "tutte"}, {"ising", "method"},  {"ising", "observe"}};
+    for (size_t i = 0; i < sizeof clashes / sizeof *clashes; i++)
+        SW_TRY(cli_exclude(args, clashes[i][0], clashes[i][1], error));
+    return SWEENY_OK;
+}
+
+/* Means and other numbers at one q and v, as they are printed. */
+typedef struct results {
+    const sweeny_graph *graph;
+    const char *method;
+    double q, v, log_z;
+    const char *extra_name; /* one more number that the method gives */
+    double extra;
+    size_t count;
+    struct result {
+        const char *name;
+        double mean, variance; /* the variance is NaN where it is not known */
+    } observable[SW_MAX_OBSERVABLES + 6];
+} results;
+
+static void add_result(results *self, const char *name, double mean, double variance) {
+    for (size_t i = 0; i < self->count; i++)
+        if (strcmp(self->observable[i].name, name) == 0)
+            return;
+    self->observable[self->count++] = (struct result){name, mean, variance};
+}
+
+static void print_json(const results *self) {
+    cli_json json = {0};
+    cli_json_object(&json, NULL);
+    cli_json_text(&json, "graph", self->graph->name);
+    cli_json_count(&json, "sites", self->graph->sites);
+    cli_json_count(&json, "edges", self->graph->edges);
+    cli_json_real(&json, "q", self->q);
+    cli_json_real(&json, "v", self->v);
+    cli_json_text(&json, "method", self->method);
+    cli_json_real(&json, "log_z", self->log_z);
+    cli_json_real(&json, self->extra_name, self->extra);
+    cli_json_object(&json, "observables");
+    for (const struct result *one = self->observable; one < self->observable + self->count; one++) {
+        cli_json_object(&json, one->name);
+        cli_json_real(&json, "mean", one->mean);
+        if (!isnan(one->variance))
+            cli_json_real(&json, "variance", one->variance);
+        cli_json_end(&json);
+    }
+    cli_json_end(&json);
+    cli_json_end(&json);
+}
+
+static void add_row(cli_rows *rows, const char *name, double value, double variance) {
+    enum { DIGITS = 14 };
+    cli_rows_text(rows, name);
+    cli_rows_rounded(rows, value, DIGITS);
+    cli_rows_rounded(rows, variance, DIGITS);
+}
+
+static sweeny_status print_results(const results *self, cli_format format, sweeny_error *error) {
+    if (format == CLI_JSON) {
+        print_json(self);
+        return SWEENY_OK;
+    }
+    cli_rows rows = {.columns = "quantity,value,variance"};
+    add_row(&rows, "q", self->q, NAN);
+    add_row(&rows, "v", self->v, NAN);
+    add_row(&rows, "log_z", self->log_z, NAN);
+    for (const struct result *one = self->observable; one < self->observable + self->count; one++)
+        add_row(&rows, one->name, one->mean, one->variance);
+    add_row(&rows, self->extra_name, self->extra, NAN);
+    return cli_rows_print(&rows, format, error);
+}
+
+static sweeny_status run_ising(const cli_args *args, const sweeny_graph *graph,
+                               sweeny_error *error) {
+    results out = {.graph = graph, .method = "kaufman", .q = 2, .extra_name = "bond_density"};
+    SW_TRY(cli_real(args, "q", CLI_POSITIVE, &out.q, error));
+    if (out.q != 2)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "--ising holds only for --q 2, not %s",
+                       cli_text(args, "q"));
+    if (!sw_graph_is_square_torus(graph))
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "--ising needs a periodic square lattice, such as square:64 or square:8x4");
+    SW_TRY(cli_v(args, graph, out.q, &out.v, error));
+    const sw_ising ising = sw_ising_torus(graph->side[0], graph->side[1], out.v);
+    out.log_z = ising.log_z;
+    out.extra = ising.bond_density;
+    add_result(&out, "bonds", ising.bond_density * graph->edges, NAN);
+    add_result(&out, "energy", ising.energy, NAN);
+    return print_results(&out, cli_format_of(args), error);
+}
+
+static void add_counts(cli_rows *rows, uint64_t first, uint64_t second, sw_count count) {
+    char text[SW_COUNT_TEXT];
+    if (count == 0)
+        return;
+    cli_rows_count(rows, first);
+    cli_rows_count(rows, second);
+    cli_rows_number(rows, sw_count_text(count, text));
+}
+
+static sweeny_status print_table(const sw_exact_table *table, cli_format format,
+                                 sweeny_error *error) {
+    cli_rows rows = {.columns = "bonds,clusters,count"};
+    for (uint32_t bonds = 0; bonds <= table->edges; bonds++)
+        for (uint32_t clusters = table->sites - table->rank; clusters <= table->sites; clusters++)
+            add_counts(&rows, bonds, clusters, sw_exact_count(table, bonds, clusters));
+    return cli_rows_print(&rows, format, error);
+}
+
+static sweeny_status print_tutte(const sw_exact_table *table, cli_format format,
+                                 sweeny_error *error) {
+    sw_count *coefficient = calloc(sw_exact_cells(table), sizeof *coefficient);
+    if (!coefficient)
+        return SW_NO_MEMORY(error, "the Tutte polynomial");
+    sw_exact_tutte(table, coefficient);
+    cli_rows rows = {.columns = "x_power,y_power,coefficient"};
+    for (size_t i = 0; i < sw_exact_cells(table); i++)
+        add_counts(&rows, i / sw_exact_columns(table), i % sw_exact_columns(table), coefficient[i]);
+    free(coefficient);
+    return cli_rows_print(&rows, format, error);
+}
+
+typedef struct request {
+    bool counts_only; /* --table or --tutte, which hold for every q and v */
+    double q, v;
+    sw_exact_method method;
+    sw_observables others; /* to be measured in every configuration */
+} request;
+
+static sweeny_status print_means(const cli_args *args, const request *asked,
+                                 const sweeny_graph *graph, const sw_exact_table *table,
+                                 sweeny_error *error) {
+    const sw_exact_summary exact = sw_exact_summarise(table, asked->q, asked->v);
+    results out = {.graph = graph,
+                   .method = cli_text(args, "method"),
+                   .q = asked->q,
+                   .v = asked->v,
+                   .log_z = exact.log_z,
+                   .extra_name = "covariance",
+                   .extra = exact.covariance};
+    add_result(&out, "bonds", exact.bonds.mean, exact.bonds.variance);
+    add_result(&out, "bonds^2", exact.bonds.second, NAN);
+    add_result(&out, "bonds^3", exact.bonds.third, NAN);
+    add_result(&out, "clusters", exact.clusters.mean, exact.clusters.variance);
+    add_result(&out, "clusters^2", exact.clusters.second, NAN);
+    add_result(&out, "clusters^3", exact.clusters.third, NAN);
+    double means[SW_MAX_OBSERVABLES];
+    if (asked->others.count > 0)
+        SW_TRY(sw_exact_means(graph, table, &asked->others, asked->q, asked->v, means, error));
+    for (uint32_t i = 0; i < asked->others.count; i++)
+        add_result(&out, asked->others.item[i].name, means[i], NAN);
+    return print_results(&out, cli_format_of(args), error);
+}
+
+/* Keeps only the observables that the table of counts does not give. */
+static sweeny_status read_others(const cli_args *args, const sweeny_graph *graph,
+                                 sw_observables *others, sweeny_error *error) {
+    if (!cli_has(args, "observe"))
+        return SWEENY_OK;
+    SW_TRY(sw_observables_parse(others, cli_text(args, "observe"), graph, error));
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < others->count; i++)
+        if (others->item[i].quantity > SW_CLUSTERS || others->item[i].power == 0)
+            others->item[kept++] = others->item[i];
+    others->count = kept;
+    return kept > 0 ? sw_exact_means_admit(graph, error) : SWEENY_OK;
+}
+
+static sweeny_status read_request(request *self, const cli_args *args, const sweeny_graph *graph,
+                                  sweeny_error *error) {
+    self->counts_only = cli_has(args, "table") || cli_has(args, "tutte");
+    self->method = cli_is(args, "method", "frontier") ? SW_EXACT_FRONTIER : SW_EXACT_BRUTE;
+    SW_TRY(sw_exact_admit(graph, self->method, error));
+    SW_TRY(read_others(args, graph, &self->others, error));
+    if (!self->counts_only)
+        return cli_q_and_v(args, graph, &self->q, &self->v, error);
+    SW_TRY(cli_real(args, "q", CLI_POSITIVE, &self->q, error));
+    return cli_given_v(args, &self->v, error);
+}
+
+static sweeny_status compare_with_frontier(cli_args *args, const sweeny_graph *graph,
+                                           const sw_exact_table *brute, sweeny_error *error) {
+    sw_exact_table frontier;
+    SW_TRY(sw_exact_table_init(&frontier, graph, SW_EXACT_FRONTIER, error));
+    const bool equal = sw_exact_tables_equal(brute, &frontier);
+    sw_exact_table_free(&frontier);
+    cli_note("brute force and the frontier method give %s",
+             equal ? "the same counts" : "different counts, which is a fault in this program");
+    args->exit = equal ? CLI_DONE : CLI_CHECK_FAILED;
+    return SWEENY_OK;
+}
+
+static sweeny_status report(cli_args *args, const request *asked, const sweeny_graph *graph,
+                            const sw_exact_table *table, sweeny_error *error) {
+    if (cli_is(args, "method", "both"))
+        SW_TRY(compare_with_frontier(args, graph, table, error));
+    if (args->exit != CLI_DONE)
+        return SWEENY_OK;
+    if (cli_has(args, "table"))
+        return print_table(table, cli_format_of(args), error);
+    if (cli_has(args, "tutte"))
+        return print_tutte(table, cli_format_of(args), error);
+    return print_means(args, asked, graph, table, error);
+}
+
+static sweeny_status run_counting(cli_args *args, sweeny_graph **graph, sweeny_error *error) {
+    request asked = {0};
+    SW_TRY(read_request(&asked, args, *graph, error));
+    SW_TRY(cli_graph_build(graph, error));
+    sw_exact_table table;
+    SW_TRY(sw_exact_table_init(&table, *graph, asked.method, error));
+    const sweeny_status status = report(args, &asked, *graph, &table, error);
+    sw_exact_table_free(&table);
+    return status;
+}
+
+static sweeny_status run(cli_args *args, sweeny_error *error) {
+    SW_TRY(check_flags(args, error));
+    sweeny_graph *graph = NULL;
+    SW_TRY(cli_graph_outline(args, &graph, error));
+    const bool ising = cli_has(args, "ising");
+    const sweeny_status status =
+        ising ? run_ising(args, graph, error) : run_counting(args, &graph, error);
+    if (status == SWEENY_BAD_INPUT && !ising && sw_graph_is_square_torus(graph) &&
+        cli_is(args, "q", "2") && graph->edges > SW_BRUTE_MAX_EDGES)
+        sw_error_set(error, "%s; --ising gives log Z and the energy at any size", error->message);
+    sweeny_graph_free(graph);
+    return status;
+}
+
+const cli_command cli_exact_command = {
+    .name = "exact",
+    .summary = "exact counts, log Z and means on a small graph",
+    .description =
+        "Counts the configurations of a graph by bonds and clusters, in exact integers, and gives "
+        "log Z and the first three moments of both. --table and --tutte need no q or v.\n"
+        "The frontier method takes up to 128 edges, a frontier of 13 sites, 10 million states and "
+        "2 GiB of "
+        "counts, which is enough for square:6, square:8:open and complete:12. Brute force takes "
+        "up to 32 edges. A graph beyond these limits is refused before counting starts. --ising "
+        "takes a torus of any size.",
+    .example = "sweeny exact --graph square:4 --q 2\n"
+               "sweeny exact --graph complete:4 --tutte\n"
+               "sweeny exact --graph square:1024 --ising",
+    .groups = {cli_graph_flags, cli_q_flags, cli_coupling_flags, exact_flags, cli_format_flags},
+    .run = run};

@@ -1,0 +1,22 @@
+# Memory checks. PART=tests or PART=commands runs one half, and TEST_FLAGS goes to Criterion.
+.PHONY: memcheck sanitize sanitized-build memory-programs check-allocations
+
+memory-programs: $(addprefix $(BUILD)/,sweeny tests planted examples/plugin.so)
+
+$(BUILD)/planted: $(call objects,verify/memory/planted.c)
+	$(LINK) $^ $(shell $(PKG_CONFIG) --libs criterion) -o $@
+
+memcheck: memory-programs ## the tests and every command under valgrind
+	sh verify/memory/check.sh memcheck $(BUILD) $(PART)
+
+# gcc's UBSan writes to a log file only if both run-time libraries are linked statically.
+SANITIZED := $(BUILD)/sanitized
+SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+	-fno-omit-frame-pointer -fno-optimize-sibling-calls \
+	$(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
+
+sanitized-build:
+	$(MAKE) BUILD=$(SANITIZED) CFLAGS='-Og -g' EXTRA_CFLAGS='$(SANITIZERS)' memory-programs
+
+sanitize: sanitized-build ## the same under ASan and UBSan
+	sh verify/memory/check.sh sanitize $(SANITIZED) $(PART)
