@@ -127,9 +127,11 @@ static sweeny_status restore(sw_simulation *self, sw_reader *in, sweeny_error *e
         sw_get_bits(in, open, self->graph->edges);
     }
     in->failed = in->failed || !is_consistent(self, &mark);
-    const sweeny_status status =
-        in->failed ? SW_FAIL(error, SWEENY_BAD_INPUT, "the saved simulation is not consistent")
-                   : start_sampler(self, open, &mark, error);
+    sweeny_status status = SWEENY_BAD_INPUT;
+    if (in->failed)
+        sw_error_set(error, "the saved simulation is not consistent");
+    else
+        status = start_sampler(self, open, &mark, error);
     free(open);
     return status;
 }

@@ -1,0 +1,99 @@
+/* `sweeny list`: the names that other commands accept. */
+#include "base/basics.h"
+#include "cli/output.h"
+#include "cli/strategy_flags.h"
+#include "samplers/sampler.h"
+
+#include <string.h>
+
+static void add_row(cli_rows *rows, const char *kind, const char *name, const char *summary) {
+    cli_rows_text(rows, kind);
+    cli_rows_text(rows, name);
+    cli_rows_text(rows, summary);
+}
+
+static void add_strategies(cli_rows *rows, const cli_strategies *strategies) {
+    add_row(rows, "strategy", sw_strategy_auto.name, sw_strategy_auto.summary);
+    for (size_t i = 0; i < strategies->count; i++)
+        add_row(rows, "strategy", strategies->chosen[i]->name, strategies->chosen[i]->summary);
+}
+
+static void add_samplers(cli_rows *rows, const cli_strategies *strategies) {
+    (void)strategies;
+    for (size_t i = 0; i < sw_sampler_count(); i++)
+        add_row(rows, "sampler", sw_sampler_at(i)->name, sw_sampler_at(i)->summary);
+}
+
+static void add_updates(cli_rows *rows, const cli_strategies *strategies) {
+    (void)strategies;
+    add_row(rows, "update", sw_update_name(SW_HEAT_BATH), "draws the edge anew, given the others");
+    add_row(rows, "update", sw_update_name(SW_METROPOLIS), "proposes to flip the edge");
+}
+
+static void add_graphs(cli_rows *rows, const cli_strategies *strategies) {
+    static const char *const summaries[SW_GENERAL] = {
+        [SW_SQUARE] = "square:L or square:WxH, periodic unless :open follows",
+        [SW_TRIANGULAR] = "triangular:L, periodic unless :open follows",
+        [SW_HONEYCOMB] = "honeycomb:L with 2 L^2 sites, periodic unless :open follows",
+        [SW_CUBIC] = "cubic:L, periodic unless :open follows",
+        [SW_COMPLETE] = "complete:N, with an edge between every two of N sites",
+    };
+    (void)strategies;
+    for (int family = 0; family < SW_GENERAL; family++)
+        add_row(rows, "graph", sw_family_name((sw_family)family), summaries[family]);
+    add_row(rows, "graph", "FILE", "edge list, DIMACS, Matrix Market, graph6 or sparse6");
+}
+
+static void add_observables(cli_rows *rows, const cli_strategies *strategies) {
+    (void)strategies;
+    for (int quantity = 0; quantity < SW_QUANTITIES; quantity++) {
+        const sw_quantity_info *about = sw_quantity_about((sw_quantity)quantity);
+        add_row(rows, "observable", about->name, about->summary);
+    }
+}
+
+static const struct kind {
+    const char *name;
+    void (*add)(cli_rows *rows, const cli_strategies *strategies);
+} kinds[] = {
+    {"strategies", add_strategies}, {"samplers", add_samplers},       {"updates", add_updates},
+    {"graphs", add_graphs},         {"observables", add_observables},
+};
+
+static sweeny_status print_list(const cli_args *args, const cli_strategies *strategies,
+                                sweeny_error *error) {
+    cli_rows rows = {.columns = "kind,name,summary"};
+    char known[128] = "";
+    bool found = false;
+    for (size_t i = 0; i < SW_COUNT(kinds); i++) {
+        cli_append(known, sizeof known, "%s%s", i ? ", " : "", kinds[i].name);
+        if (!args->operand || strcmp(args->operand, kinds[i].name) == 0) {
+            kinds[i].add(&rows, strategies);
+            found = true;
+        }
+    }
+    if (!found)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "cannot list '%.100s'; the lists are %s",
+                       args->operand, known);
+    return cli_rows_print(&rows, cli_format_of(args), error);
+}
+
+static sweeny_status list(cli_args *args, sweeny_error *error) {
+    cli_strategies strategies;
+    sweeny_status status = cli_strategies_init(&strategies, args, error);
+    if (status == SWEENY_OK)
+        status = print_list(args, &strategies, error);
+    cli_strategies_free(&strategies);
+    return status;
+}
+
+const cli_command cli_list_command = {
+    .name = "list",
+    .summary = "name the strategies, samplers, update rules, graphs and observables",
+    .description = "Lists the names that other commands accept. KIND picks one list: strategies, "
+                   "samplers, updates, graphs or observables.",
+    .example = "sweeny list\nsweeny list strategies --format csv",
+    .operand = "[KIND]",
+    .groups = {cli_plugin_flags, cli_format_flags},
+    .run = list,
+};

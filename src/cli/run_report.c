@@ -1,0 +1,241 @@
+/* The results of `run`, and the doubts about them. Autocorrelation times are in sweeps. */
+#include "cli/run_report.h"
+#include "files/escape.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { ENOUGH_WARMUP_TAUS = 20 };
+
+static sw_estimate estimate_of(const sw_simulation *simulation, uint32_t index) {
+    sw_estimate estimate = sw_series_estimate(&simulation->series[index], 1);
+    estimate.tau_int *= sw_simulation_interval(simulation);
+    estimate.tau_error *= sw_simulation_interval(simulation);
+    return estimate;
+}
+
+/* What is NULL or NaN has no meaning for the sampler, or was not measured. */
+typedef struct summary {
+    const char *strategy, *update, *queries, *work_unit;
+    double sweeps_done, ns_per_hit, ns_per_measurement, queries_per_hit, work_per_query;
+    char trajectory[17];
+} summary;
+
+/* A sampler that makes whole sweeps is charged a hit for each edge. */
+static summary summarise(const sw_simulation *simulation) {
+    const sw_simulation_params *params = &simulation->params;
+    const sw_simulation_cost *cost = &simulation->cost;
+    const double per_sweep = (double)simulation->steps_per_sweep;
+    const double timed_sweeps = cost->steps ? (double)cost->steps / per_sweep : NAN;
+    const double hits = timed_sweeps * fmax(simulation->graph->edges, 1);
+    summary self = {
+        .sweeps_done = fmax((double)simulation->steps / per_sweep - (double)params->warmup, 0),
+        .ns_per_hit = 1e9 * cost->sampling_seconds / hits,
+        .ns_per_measurement =
+            1e9 * cost->measuring_seconds * sw_simulation_interval(simulation) / timed_sweeps,
+        .queries_per_hit = NAN,
+        .work_per_query = NAN,
+    };
+    if (sw_simulation_chain(simulation)) {
+        self.strategy = params->chain.strategy->name;
+        self.work_unit = params->chain.strategy->work_unit;
+        self.update = sw_update_name(params->chain.update);
+        self.queries = params->chain.all_queries ? "all" : "needed";
+        self.queries_per_hit = (double)cost->queries / hits;
+        if (cost->steps)
+            self.work_per_query = cost->queries ? (double)cost->work / (double)cost->queries : 0;
+    }
+    cli_append(self.trajectory, sizeof self.trajectory, "%016" PRIx64,
+               sw_simulation_digest(simulation));
+    return self;
+}
+
+static void print_json_observables(cli_json *json, const sw_simulation *simulation) {
+    const sw_observables *observables = simulation->params.observables;
+    cli_json_object(json, "observables");
+    for (uint32_t i = 0; i < observables->count; i++) {
+        const sw_estimate estimate = estimate_of(simulation, i);
+        cli_json_object(json, observables->item[i].name);
+        cli_json_real(json, "mean", estimate.mean);
+        cli_json_real(json, "error", estimate.error);
+        cli_json_real(json, "tau_int", estimate.tau_int);
+        cli_json_real(json, "tau_error", estimate.tau_error);
+        cli_json_real(json, "variance", estimate.variance);
+        cli_json_bool(json, "too_short", estimate.too_short);
+        cli_json_end(json);
+    }
+    cli_json_end(json);
+}
+
+static void print_json(const sw_simulation *simulation, const summary *about) {
+    const sw_simulation_params *params = &simulation->params;
+    cli_json json = {0};
+    cli_json_object(&json, NULL);
+    cli_json_text(&json, "version", sweeny_version());
+    cli_json_text(&json, "graph", simulation->graph->name);
+    cli_json_count(&json, "sites", simulation->graph->sites);
+    cli_json_count(&json, "edges", simulation->graph->edges);
+    cli_json_real(&json, "q", params->chain.q);
+    cli_json_real(&json, "v", params->chain.v);
+    cli_json_real(&json, "p", params->chain.v / (1 + params->chain.v));
+    cli_json_text(&json, "sampler", params->sampler->name);
+    cli_json_text(&json, "strategy", about->strategy);
+    cli_json_text(&json, "update", about->update);
+    cli_json_text(&json, "queries", about->queries);
+    cli_json_count(&json, "seed", params->chain.seed);
+    cli_json_count(&json, "warmup", params->warmup);
+    cli_json_count(&json, "sweeps", params->sweeps);
+    cli_json_real(&json, "measure_every", sw_simulation_interval(simulation));
+    cli_json_bool(&json, "finished", sw_simulation_done(simulation));
+    cli_json_real(&json, "sweeps_done", about->sweeps_done);
+    cli_json_count(&json, "samples", simulation->series[0].count);
+    cli_json_text(&json, "trajectory", about->trajectory);
+    cli_json_real(&json, "ns_per_hit", about->ns_per_hit);
+    cli_json_real(&json, "ns_per_measurement", about->ns_per_measurement);
+    cli_json_real(&json, "queries_per_hit", about->queries_per_hit);
+    cli_json_real(&json, "work_per_query", about->work_per_query);
+    cli_json_text(&json, "work_unit", about->work_unit);
+    print_json_observables(&json, simulation);
+    cli_json_end(&json);
+}
+
+static sweeny_status print_csv(const sw_simulation *simulation, const summary *about,
+                               sweeny_error *error) {
+    const sw_simulation_params *params = &simulation->params;
+    cli_rows rows = {.columns = "graph,q,v,method,observable,mean,error,tau_int,samples,tau_error,"
+                                "too_short,finished,seed,trajectory,ns_per_hit,work_per_query"};
+    for (uint32_t i = 0; i < params->observables->count; i++) {
+        const sw_estimate estimate = estimate_of(simulation, i);
+        cli_rows_text(&rows, simulation->graph->name);
+        cli_rows_real(&rows, params->chain.q);
+        cli_rows_real(&rows, params->chain.v);
+        cli_rows_text(&rows, about->strategy ? about->strategy : params->sampler->name);
+        cli_rows_text(&rows, params->observables->item[i].name);
+        cli_rows_real(&rows, estimate.mean);
+        cli_rows_real(&rows, estimate.error);
+        cli_rows_real(&rows, estimate.tau_int);
+        cli_rows_count(&rows, estimate.samples);
+        cli_rows_real(&rows, estimate.tau_error);
+        cli_rows_bool(&rows, estimate.too_short);
+        cli_rows_bool(&rows, sw_simulation_done(simulation));
+        cli_rows_count(&rows, params->chain.seed);
+        cli_rows_text(&rows, about->trajectory);
+        cli_rows_real(&rows, about->ns_per_hit);
+        cli_rows_real(&rows, about->work_per_query);
+    }
+    return cli_rows_print(&rows, CLI_CSV, error);
+}
+
+static void print_heading(const sw_simulation *simulation, const summary *about) {
+    const sw_simulation_params *params = &simulation->params;
+    const double v = params->chain.v;
+    printf("graph       ");
+    sw_escape(stdout, SW_AS_PLAIN, simulation->graph->name);
+    printf(": %" PRIu32 " sites, %" PRIu32 " edges\n", simulation->graph->sites,
+           simulation->graph->edges);
+    printf("model       q = %.10g, v = %.10g, p = %.10g\n", params->chain.q, v, v / (1 + v));
+    printf("sampler     %s, ", params->sampler->name);
+    if (about->strategy) {
+        printf("%s, strategy ", about->update);
+        sw_escape(stdout, SW_AS_PLAIN, about->strategy);
+        printf(", ");
+    }
+    printf("seed %" PRIu64 "\nsweeps      %" PRIu64 " of warm-up, then ", params->chain.seed,
+           params->warmup);
+    if (!sw_simulation_done(simulation))
+        printf("(unfinished) %.0f of ", floor(about->sweeps_done));
+    printf("%" PRIu64 " with %" PRIu64 " samples\n", params->sweeps, simulation->series[0].count);
+    if (isfinite(about->ns_per_hit)) {
+        printf("speed       %.1f ns per %s", about->ns_per_hit, about->strategy ? "hit" : "edge");
+        if (about->queries_per_hit > 0) {
+            printf(", %.3g queries per hit, %.4g ", about->queries_per_hit, about->work_per_query);
+            sw_escape(stdout, SW_AS_PLAIN, about->work_unit);
+            printf(" per query");
+        }
+        putchar('\n');
+    }
+    printf("trajectory  %s\n\n", about->trajectory);
+}
+
+/* Down to the second digit of the error. */
+static void add_to_its_precision(cli_rows *rows, double value, double error) {
+    const double digits = floor(log10(fabs(value))) - floor(log10(error)) + 2;
+    cli_rows_rounded(rows, value, isfinite(digits) ? (int)fmin(fmax(digits, 3), 15) : 15);
+}
+
+static sweeny_status print_table(const sw_simulation *simulation, const summary *about,
+                                 sweeny_error *error) {
+    const sw_observables *observables = simulation->params.observables;
+    cli_rows rows = {.columns = "observable,mean,error,tau_int,tau_error,too_short"};
+    for (uint32_t i = 0; i < observables->count; i++) {
+        const sw_estimate estimate = estimate_of(simulation, i);
+        cli_rows_text(&rows, observables->item[i].name);
+        add_to_its_precision(&rows, estimate.mean, estimate.error);
+        cli_rows_rounded(&rows, estimate.error, 3);
+        add_to_its_precision(&rows, estimate.tau_int, estimate.tau_error);
+        cli_rows_rounded(&rows, estimate.tau_error, 2);
+        cli_rows_bool(&rows, estimate.too_short);
+    }
+    print_heading(simulation, about);
+    return cli_rows_print(&rows, CLI_TABLE, error);
+}
+
+sweeny_status cli_run_report(const sw_simulation *simulation, cli_format format,
+                             sweeny_error *error) {
+    const summary about = summarise(simulation);
+    if (format == CLI_TABLE)
+        return print_table(simulation, &about, error);
+    if (format == CLI_CSV)
+        return print_csv(simulation, &about, error);
+    print_json(simulation, &about);
+    return SWEENY_OK;
+}
+
+/* The first few of the observables that a warning is about. */
+typedef struct name_list {
+    char text[192];
+} name_list;
+
+static void add_name(name_list *self, const char *name) {
+    if (strlen(self->text) + 2 * (size_t)SW_OBSERVABLE_NAME < sizeof self->text)
+        cli_append(self->text, sizeof self->text, "%s%s", *self->text ? ", " : "", name);
+    else if (!strstr(self->text, " and "))
+        cli_append(self->text, sizeof self->text, " and others");
+}
+
+void cli_run_warn(const sw_simulation *simulation) {
+    const sw_simulation_params *params = &simulation->params;
+    const double interval = sw_simulation_interval(simulation);
+    if (simulation->series[0].count == 0)
+        return;
+    name_list too_short = {""}, drifting = {""};
+    double slowest = 0; /* half an interval says only that the samples are independent */
+    for (uint32_t i = 0; i < params->observables->count; i++) {
+        const sw_estimate estimate = estimate_of(simulation, i);
+        const sw_observable *observable = &params->observables->item[i];
+        if (estimate.error > 0)
+            slowest = fmax(slowest, estimate.tau_int - 2 * estimate.tau_error - interval / 2);
+        if (estimate.too_short)
+            add_name(&too_short, observable->name);
+        /* Moments and tails of local quantities rest on rare events, which look like drift. */
+        if (observable->quantity < SW_CMIN1 && observable->power == 1 &&
+            sw_series_drifts(&simulation->series[i]))
+            add_name(&drifting, observable->name);
+    }
+    if (*too_short.text)
+        cli_warn("the run is too short to trust the error of %s: it needs at least %d samples and "
+                 "%d times tau_int, which a short run underestimates; raise --sweeps",
+                 too_short.text, SW_SERIES_ENOUGH_TAUS / 2, SW_SERIES_ENOUGH_TAUS);
+    if (params->sampler->independent)
+        return;
+    if (*drifting.text)
+        cli_warn("the series of %s drifts, so the chain may not have been in equilibrium; raise "
+                 "--warmup",
+                 drifting.text);
+    else if ((double)params->warmup < ENOUGH_WARMUP_TAUS * slowest)
+        cli_warn("a warm-up of %" PRIu64 " sweeps is less than %d times tau_int, so the means may "
+                 "be biased; raise --warmup to %.0f or more",
+                 params->warmup, ENOUGH_WARMUP_TAUS, ceil(2 * ENOUGH_WARMUP_TAUS * slowest));
+}
