@@ -20,6 +20,7 @@ const cli_flag cli_graph_flags[] = {
     {.name = "merge-directions", .help = "take 'x y' and 'y x' in a file as one edge"},
     {.name = "header-rows", .value = "N", .help = "the rows of an edge list that precede its edges"},
     {.name = "vertices", .value = "N", .help = "an edge list's vertices, isolated ones included"},
+    {.name = "vertex-names", .help = "take every label of an edge list as a name, even a number"},
     {0},
 };
 
@@ -29,6 +30,7 @@ static sweeny_status read_options(const cli_args *args, sw_graph_options *option
     SW_TRY(cli_count(args, "header-rows", 0, UINT32_MAX, &header_rows, error));
     SW_TRY(cli_count(args, "vertices", 1, SW_MAX_SITES, &vertices, error));
     *options = (sw_graph_options){.merge_directions = cli_has(args, "merge-directions"),
+                                  .vertex_names = cli_has(args, "vertex-names"),
                                   .header_rows_given = cli_has(args, "header-rows"),
                                   .header_rows = (uint32_t)header_rows,
                                   .vertices = (uint32_t)vertices};
