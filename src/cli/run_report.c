@@ -154,7 +154,7 @@ static void print_heading(const sw_simulation *simulation, const summary *about)
             sw_escape(stdout, SW_AS_PLAIN, about->work_unit);
             printf(" per query");
         }
-        putchar('\n');
+        printf("\nmeasuring   %.3g ms per sample\n", 1e-6 * about->ns_per_measurement);
     }
     printf("trajectory  %s\n\n", about->trajectory);
 }
@@ -227,7 +227,7 @@ void cli_run_warn(const sw_simulation *simulation) {
     if (*too_short.text)
         cli_warn("the run is too short to trust the error of %s: it needs at least %d samples and "
                  "%d times tau_int, which a short run underestimates; raise --sweeps",
-                 too_short.text, SW_SERIES_ENOUGH_TAUS / 2, SW_SERIES_ENOUGH_TAUS);
+                 too_short.text, SW_SERIES_ENOUGH_TAUS, SW_SERIES_ENOUGH_TAUS);
     if (params->sampler->independent)
         return;
     if (*drifting.text)

@@ -78,31 +78,45 @@ static size_t list_windows(const pool *self, double variance, window *windows) {
     return count;
 }
 
-static bool is_long_enough(const window *windows, size_t count, size_t at, double samples) {
-    const window *self = &windows[at];
-    const double scale = fmax(self->tau, 0.5);
-    if (self->tau <= 0 || self->flat < REACH * scale)
-        return false;
-    for (const window *other = self + 1; other < windows + count; other++) {
+/* Anticorrelation makes tau_int small, but neither its decay shorter nor its noise less. */
+static double scale_of(const window *self) {
+    return fmax(self->tau, 0.5);
+}
+
+static bool reaches(const window *self) {
+    return self->tau > 0 && self->flat >= REACH * scale_of(self);
+}
+
+static bool is_stable(const window *self, const window *end, double samples) {
+    for (const window *other = self + 1; other < end; other++) {
         const bool near = other->width <= NEAR * self->width;
         if (!near && other->width * FAR_SHARE > samples)
             break;
-        const double noise = scale * sqrt(2 * (other->width - self->width) / samples);
+        const double noise = scale_of(self) * sqrt(2 * (other->width - self->width) / samples);
         if (other->tau - self->tau > (near ? NEAR_SIGMAS : FAR_SIGMAS) * noise)
             return false;
     }
     return true;
 }
 
-/* Where no window is long enough, the one that claims least precision stands in. */
+/* Where no window is long enough, the one that claims least precision stands in. A tail that was
+ * seen goes on below the noise, so the window is then doubled, which is two steps. */
 static window choose_window(const pool *self, double variance, bool *found) {
     window windows[MAX_WINDOWS], worst = {.width = 1, .tau = 0.5};
-    const size_t count = list_windows(self, variance, windows);
-    for (size_t i = 0; i < count; i++) {
-        if (windows[i].tau > worst.tau)
-            worst = windows[i];
-        if ((*found = is_long_enough(windows, count, i, self->samples)))
-            return self->samples < SW_SERIES_ENOUGH_TAUS * worst.tau ? worst : windows[i];
+    const window *end = windows + list_windows(self, variance, windows);
+    bool tail = false;
+    for (const window *one = windows; one < end; one++) {
+        if (one->tau > worst.tau)
+            worst = *one;
+        if (!reaches(one))
+            continue;
+        if ((*found = is_stable(one, end, self->samples))) {
+            if (self->samples < SW_SERIES_ENOUGH_TAUS * worst.tau)
+                return worst;
+            const bool room = end - one > 2 && one[2].width * FAR_SHARE <= self->samples;
+            return tail && room && one[2].tau > 0 ? one[2] : *one;
+        }
+        tail = true;
     }
     return worst;
 }
@@ -125,7 +139,7 @@ static void estimate_error(const pool *self, double variance, sw_estimate *estim
     bool found = false;
     const window chosen = choose_window(self, variance, &found);
     estimate->tau_int = chosen.tau;
-    estimate->tau_error = chosen.tau * sqrt(2 * chosen.width / self->samples);
+    estimate->tau_error = scale_of(&chosen) * sqrt(2 * chosen.width / self->samples);
 
     double freedom = 0;
     const double between = tau_between(self, variance, &freedom);
@@ -156,7 +170,7 @@ sw_estimate sw_series_estimate(const sw_series *replicas, size_t count) {
     sw_estimate estimate = {.mean = all.origin + all.mean,
                             .tau_int = 0.5,
                             .samples = samples,
-                            .too_short = samples < SW_SERIES_ENOUGH_TAUS / 2};
+                            .too_short = samples < SW_SERIES_ENOUGH_TAUS};
     if (samples < 2) {
         estimate.error = estimate.variance = estimate.tau_int = estimate.tau_error = NAN;
         return estimate;

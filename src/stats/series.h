@@ -37,7 +37,7 @@ size_t sw_series_bin_count(const sw_series *self);
 uint64_t sw_series_bin_length(const sw_series *self);
 double sw_series_bin(const sw_series *self, size_t index);
 
-/* Fewer samples in all than this many autocorrelation times are too few. */
+/* A run needs this many samples in all, and this many autocorrelation times. */
 enum { SW_SERIES_ENOUGH_TAUS = 100 };
 
 typedef struct sw_estimate {
