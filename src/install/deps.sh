@@ -7,7 +7,7 @@ set -eu
 packages='gcc libc6-dev pkgconf|pkg-config libgsl-dev libjansson-dev zlib1g-dev librandom123-dev
     libcriterion-dev gnuplot-nox|gnuplot-qt|gnuplot-x11'
 if [ "${1:-}" = ci ]; then
-    packages="$packages g++ clang clang-format clang-tidy libclang-rt-dev shellcheck valgrind
+    packages="$packages make g++ clang clang-format clang-tidy libclang-rt-dev shellcheck valgrind
         binutils git python3 man-db libbenchmark-dev mpich libmpich-dev nauty"
 fi
 
