@@ -20,6 +20,7 @@ enum {
     MAX_WINDOWS = SW_SERIES_LEVELS * SW_SERIES_LAGS
 };
 static const double NEAR_SIGMAS = 2, FAR_SIGMAS = 4;
+static const double AMPLE_FREEDOM = 1e4; /* more changes nothing, and strains GSL's series */
 static const double DISAGREEMENT_ALARM = 1e-4, DRIFT_ALARM = 1e-3;
 
 /* Means are kept relative to `origin`, which is one of the samples. */
@@ -143,9 +144,10 @@ static void estimate_error(const pool *self, double variance, sw_estimate *estim
 
     double freedom = 0;
     const double between = tau_between(self, variance, &freedom);
+    const double own_freedom = fmin(self->samples / chosen.width, AMPLE_FREEDOM);
     const bool disagree =
-        between > chosen.tau && gsl_cdf_fdist_Q(between / chosen.tau, freedom,
-                                                self->samples / chosen.width) < DISAGREEMENT_ALARM;
+        between > chosen.tau &&
+        gsl_cdf_fdist_Q(between / chosen.tau, freedom, own_freedom) < DISAGREEMENT_ALARM;
     estimate->too_short |= !found || disagree || self->samples < SW_SERIES_ENOUGH_TAUS * chosen.tau;
     if (estimate->too_short && between > chosen.tau) {
         estimate->tau_int = between;
