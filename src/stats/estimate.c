@@ -17,6 +17,7 @@ enum {
     NEAR = 4,         /* windows up to this many times as wide must agree to NEAR_SIGMAS ... */
     FAR_SHARE = 32,   /* ... and the others, up to this fraction of the run, to FAR_SIGMAS */
     WIDEST_SHARE = 3, /* no window covers more than this fraction of the run */
+    DOUBLING = 2, /* windows from one width to twice that */
     MAX_WINDOWS = SW_SERIES_LEVELS * SW_SERIES_LAGS
 };
 static const double NEAR_SIGMAS = 2, FAR_SIGMAS = 4;
@@ -100,8 +101,9 @@ static bool is_stable(const window *self, const window *end, double samples) {
     return true;
 }
 
-/* Where no window is long enough, the one that claims least precision stands in. A tail that was
- * seen goes on below the noise, so the window is then doubled, which is two steps. */
+/* Where no window is long enough, the one that claims least precision stands in. A tail, once
+ * seen, has ended only if windows NEAR times as wide are there to say so. It also goes on below
+ * the noise, so the window is then doubled. */
 static window choose_window(const pool *self, double variance, bool *found) {
     window windows[MAX_WINDOWS], worst = {.width = 1, .tau = 0.5};
     const window *end = windows + list_windows(self, variance, windows);
@@ -111,11 +113,12 @@ static window choose_window(const pool *self, double variance, bool *found) {
             worst = *one;
         if (!reaches(one))
             continue;
-        if ((*found = is_stable(one, end, self->samples))) {
-            if (self->samples < SW_SERIES_ENOUGH_TAUS * worst.tau)
-                return worst;
-            const bool room = end - one > 2 && one[2].width * FAR_SHARE <= self->samples;
-            return tail && room && one[2].tau > 0 ? one[2] : *one;
+        *found = is_stable(one, end, self->samples) && (!tail || end[-1].width >= NEAR * one->width);
+        if (*found && self->samples < SW_SERIES_ENOUGH_TAUS * worst.tau)
+            return worst;
+        if (*found) {
+            const window *doubled = tail && end - one > DOUBLING ? one + DOUBLING : one;
+            return doubled->width * FAR_SHARE <= self->samples && doubled->tau > 0 ? *doubled : *one;
         }
         tail = true;
     }

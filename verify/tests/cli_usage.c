@@ -1,5 +1,6 @@
 /* The command line as its user meets it: help, refusals, output and warnings. */
 #include "base/basics.h"
+#include "base/memory.h"
 #include "verify/tests/support.h"
 
 #include <criterion/criterion.h>
@@ -63,7 +64,6 @@ Test(cli, bad_usage_exits_2_and_says_what_is_accepted) {
         {"run --graph square:0 --q 2", "square"},
         {"run --graph cubic:4 --q 3", "critical"},
         {"run --graph cubic:4 --q 2 --strategy loop", "lookahead"},
-        {"run --graph square:32000 --q 2 --strategy hdt", "memory"},
         {"run --graph square:4 --q 1 --update metropolis", "heat"},
         {"run --graph square:4 --q 0.5 --sampler chayes-machta", "q"},
         {"run --graph complete:4 --q 2 --v 1 --observe cmin2", "cmin2"},
@@ -103,6 +103,8 @@ Test(cli, bad_usage_exits_2_and_says_what_is_accepted) {
     };
     for (size_t i = 0; i < SW_COUNT(cases); i += test_is_light() ? 4 : 1)
         expect(&(expectation){cases[i][0], 2, "", cases[i][1]});
+    if (sw_memory_limit() < UINT64_C(1) << 37) /* a larger machine might manage it */
+        expect(&(expectation){"run --graph square:32000 --q 2 --strategy hdt", 2, "", "memory"});
 }
 
 Test(cli, output_and_warnings) {

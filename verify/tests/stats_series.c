@@ -72,7 +72,7 @@ Test(series, doubts_short_drifting_and_disagreeing_runs) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
     sw_series series[2];
     const unsigned trials = test_is_light() ? 3 : 200;
-    unsigned false_alarms = 0;
+    unsigned false_alarms = 0, noticed = 0;
     for (unsigned trial = 0; trial < trials; trial++) {
         draw(series, random, (process){0.99, 0, 0}, 1000, 0, 0);
         cr_expect(sw_series_estimate(series, 1).too_short, "ten autocorrelation times");
@@ -85,8 +85,9 @@ Test(series, doubts_short_drifting_and_disagreeing_runs) {
         false_alarms += sw_series_drifts(series) || sw_series_estimate(series, 1).too_short;
         draw(series + 1, random, quick, 4000, 0.5, 1);
         const sw_estimate pooled = sw_series_estimate(series, 2);
-        cr_expect(pooled.too_short && pooled.error > 0.15, "replicas 0.5 apart: %g", pooled.error);
+        noticed += pooled.too_short && pooled.error > 0.15;
     }
+    cr_expect_eq(noticed, trials, "two replicas 0.5 apart leave an error near 0.25");
     cr_expect_leq(false_alarms, 4, "at the stated rate, five come with probability 2e-6");
     gsl_rng_free(random);
 }
