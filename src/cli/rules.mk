@@ -1,5 +1,6 @@
 # The manual page and bash completion, which the program prints, and the tests of the manual.
 .PHONY: check-docs check-completion
+all: $(BUILD)/sweeny.1 $(BUILD)/sweeny.bash
 check: check-docs check-completion
 
 $(BUILD)/sweeny.1: $(BUILD)/sweeny
