@@ -49,8 +49,11 @@ static sweeny_status check_choice(const cli_flag *flag, const char *text, sweeny
         if (strlen(text) == length && memcmp(text, choice, length) == 0)
             return SWEENY_OK;
         const bool last = !choice[length];
-        cli_append(known, sizeof known, "%s%.*s", !*known ? "" : last ? " or " : ", ", (int)length,
-                   choice);
+        cli_append(known, sizeof known, "%s%.*s",
+                   !*known ? ""
+                   : last  ? " or "
+                           : ", ",
+                   (int)length, choice);
         choice += length + !last;
     }
     return SW_FAIL(error, SWEENY_BAD_INPUT, "--%s must be %s, not '%.100s'", flag->name, known,

@@ -64,7 +64,8 @@ static const char *scan_real(const char *text, double *value) {
 static bool is_within(double value, cli_range range) {
     if (range == CLI_ANY)
         return true;
-    return range == CLI_POSITIVE ? value > 0 : value >= 0 && (range != CLI_PROBABILITY || value < 1);
+    return range == CLI_POSITIVE ? value > 0
+                                 : value >= 0 && (range != CLI_PROBABILITY || value < 1);
 }
 
 sweeny_status cli_parse_real(const char *name, const char *text, cli_range range, double *value,
@@ -234,7 +235,8 @@ sweeny_status cli_reals(const cli_args *args, const char *name, cli_range range,
 sweeny_status cli_counts(const cli_args *args, const char *name, uint64_t least, uint64_t most,
                          uint64_t **values, size_t *count, sweeny_error *error) {
     void *numbers = NULL;
-    const sweeny_status status = read_numbers(args, name, NULL, least, most, &numbers, count, error);
+    const sweeny_status status =
+        read_numbers(args, name, NULL, least, most, &numbers, count, error);
     *values = numbers;
     return status;
 }

@@ -53,8 +53,8 @@ cli_flag_help cli_flag_help_of(const cli_flag *flag) {
 }
 
 static void print_flag(const cli_flag *flag) {
-    const int width = printf("  --%s%s%s", flag->name, flag->value ? " " : "",
-                             flag->value ? flag->value : "");
+    const int width =
+        printf("  --%s%s%s", flag->name, flag->value ? " " : "", flag->value ? flag->value : "");
     const bool fits = width + 2 <= FLAG_WIDTH;
     printf("%s%*s", fits ? "" : "\n", fits ? FLAG_WIDTH - width : FLAG_WIDTH, "");
     const cli_flag_help help = cli_flag_help_of(flag);

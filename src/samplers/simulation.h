@@ -32,8 +32,8 @@ typedef void sw_sample_listener(void *context, double sweep, const double *value
 typedef struct sw_simulation {
     sw_simulation_params params;
     const sweeny_graph *graph;
-    void *state;     /* the sampler's */
-    sw_meter *meter; /* NULL if the sampler measures for itself */
+    void *state;       /* the sampler's */
+    sw_meter *meter;   /* NULL if the sampler measures for itself */
     sw_series *series; /* one for each observable */
     double *values;
     uint64_t steps_per_sweep;

@@ -17,7 +17,7 @@ enum {
     NEAR = 4,         /* windows up to this many times as wide must agree to NEAR_SIGMAS ... */
     FAR_SHARE = 32,   /* ... and the others, up to this fraction of the run, to FAR_SIGMAS */
     WIDEST_SHARE = 3, /* no window covers more than this fraction of the run */
-    DOUBLING = 2, /* windows from one width to twice that */
+    DOUBLING = 2,     /* windows from one width to twice that */
     MAX_WINDOWS = SW_SERIES_LEVELS * SW_SERIES_LAGS
 };
 static const double NEAR_SIGMAS = 2, FAR_SIGMAS = 4;
@@ -113,12 +113,14 @@ static window choose_window(const pool *self, double variance, bool *found) {
             worst = *one;
         if (!reaches(one))
             continue;
-        *found = is_stable(one, end, self->samples) && (!tail || end[-1].width >= NEAR * one->width);
+        *found =
+            is_stable(one, end, self->samples) && (!tail || end[-1].width >= NEAR * one->width);
         if (*found && self->samples < SW_SERIES_ENOUGH_TAUS * worst.tau)
             return worst;
         if (*found) {
             const window *doubled = tail && end - one > DOUBLING ? one + DOUBLING : one;
-            return doubled->width * FAR_SHARE <= self->samples && doubled->tau > 0 ? *doubled : *one;
+            return doubled->width * FAR_SHARE <= self->samples && doubled->tau > 0 ? *doubled
+                                                                                   : *one;
         }
         tail = true;
     }
@@ -148,9 +150,8 @@ static void estimate_error(const pool *self, double variance, sw_estimate *estim
     double freedom = 0;
     const double between = tau_between(self, variance, &freedom);
     const double own_freedom = fmin(self->samples / chosen.width, AMPLE_FREEDOM);
-    const bool disagree =
-        between > chosen.tau &&
-        gsl_cdf_fdist_Q(between / chosen.tau, freedom, own_freedom) < DISAGREEMENT_ALARM;
+    const bool disagree = between > chosen.tau && gsl_cdf_fdist_Q(between / chosen.tau, freedom,
+                                                                  own_freedom) < DISAGREEMENT_ALARM;
     estimate->too_short |= !found || disagree || self->samples < SW_SERIES_ENOUGH_TAUS * chosen.tau;
     if (estimate->too_short && between > chosen.tau) {
         estimate->tau_int = between;

@@ -4,7 +4,6 @@
 #include "verify/tests/coverage.h"
 #include "verify/tests/support.h"
 
-
 typedef struct setup {
     sweeny_graph *graph;
     sw_observables observables;
@@ -23,7 +22,8 @@ static void setup_init(setup *self, const char *spec, double q, double v, const 
 
 static void simulate(sw_simulation *simulation, const setup *self, sw_reader *saved) {
     sweeny_error error = {""};
-    sweeny_status status = sw_simulation_init(simulation, self->graph, &self->params, saved, &error);
+    sweeny_status status =
+        sw_simulation_init(simulation, self->graph, &self->params, saved, &error);
     while (status == SWEENY_OK && !sw_simulation_done(simulation))
         status = sw_simulation_step(simulation, &error);
     cr_assert_eq(status, SWEENY_OK, "%s", error.message);

@@ -24,7 +24,8 @@ static void draw(sw_series *series, gsl_rng *random, process self, unsigned leng
     for (unsigned i = 0; i < length; i++) {
         fast = self.fast * fast + gsl_ran_gaussian_ziggurat(random, sqrt(1 - pow(self.fast, 2)));
         if (self.share > 0)
-            slow = self.slow * slow + gsl_ran_gaussian_ziggurat(random, sqrt(1 - pow(self.slow, 2)));
+            slow =
+                self.slow * slow + gsl_ran_gaussian_ziggurat(random, sqrt(1 - pow(self.slow, 2)));
         sw_series_add(series, offset + sqrt(1 - self.share) * fast + sqrt(self.share) * slow);
         offset *= decay;
     }
