@@ -11,7 +11,7 @@
 #define SW_CLI_SCAN_COMMAND_H
 
 #include "cli/flags.h"
-#include "scan/plan.h"
+#include "scan/scan.h"
 
 /* --graph (square), --out, --q, --sizes, --sweeps, --warmup, --replicas, --jobs, --shard,
  * --time-limit, --checkpoint-every, --dry-run */
@@ -20,9 +20,9 @@ extern const cli_flag cli_scan_flags[];
 /* A command may read every field. */
 typedef struct cli_scan {
     cli_args *args;
-    const sw_kind *kind;
-    const void *context;
     const char *folder;
+    sw_scan_options options;
+    double time_limit;
     char graph[256];          /* as in results.csv */
     sweeny_graph *file_graph; /* NULL for a family */
     uint64_t graph_hash;
@@ -33,6 +33,7 @@ typedef struct cli_scan {
     uint64_t sweeps;   /* 0 if --sweeps is absent and has no default */
     uint64_t warmup;   /* SW_WARMUP_AUTO likewise */
     uint32_t replicas; /* 0 likewise */
+    double v;          /* NaN for the critical one */
     sw_plan plan;
     bool has_results; /* after cli_scan_run: this process has written results.csv */
 } cli_scan;

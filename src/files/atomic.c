@@ -3,8 +3,10 @@
 
 #include "base/error.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <libgen.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -51,6 +53,11 @@ sweeny_status sw_make_folder(const char *path, sweeny_error *error) {
     return SWEENY_OK;
 }
 
+static bool is_named(int file, const char *path) {
+    struct stat held, named;
+    return fstat(file, &held) == 0 && stat(path, &named) == 0 && named.st_ino == held.st_ino;
+}
+
 /* The empty, locked temporary, or -1. While we waited for the lock its holder may have renamed
  * the file, and then we start again. A file system without locks is written without them. */
 static int open_temporary(const char *path) {
@@ -59,15 +66,14 @@ static int open_temporary(const char *path) {
         if (file < 0)
             return -1;
         (void)flock(file, LOCK_EX);
-        struct stat held, named;
-        const bool known = fstat(file, &held) == 0;
-        const bool current = known && stat(path, &named) == 0 && named.st_ino == held.st_ino;
-        if (current && (held.st_size == 0 || ftruncate(file, 0) == 0))
+        const bool current = is_named(file, path);
+        if (current && (lseek(file, 0, SEEK_END) == 0 ||
+                        (ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0)))
             return file;
         const int reason = errno;
         close(file);
         errno = reason;
-        if (current || !known)
+        if (current)
             return -1;
     }
 }
@@ -131,4 +137,23 @@ void sw_atomic_discard(sw_atomic *self) {
         unlink(self->temporary);
     (void)fclose(self->stream);
     self->stream = NULL;
+}
+
+void sw_atomic_tidy(const char *folder) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    for (const struct dirent *entry; (entry = readdir(listing));) {
+        char path[PATH_MAX];
+        if (fnmatch("*" SW_ATOMIC_SUFFIX, entry->d_name, 0) != 0 ||
+            sw_path_join(path, folder, entry->d_name, NULL) != SWEENY_OK)
+            continue;
+        const int file = open(path, O_WRONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+        if (file < 0)
+            continue;
+        if (flock(file, LOCK_EX | LOCK_NB) == 0 && is_named(file, path))
+            unlink(path);
+        close(file);
+    }
+    closedir(listing);
 }

@@ -30,6 +30,9 @@ SWEENY_MUST_CHECK sweeny_status sw_atomic_commit(sw_atomic *self, sweeny_error *
 /* Keeps the old file. Safe on a zeroed object, after a failed open and after a commit. */
 void sw_atomic_discard(sw_atomic *self);
 
+/* Removes the temporaries that killed writers left in a folder, as far as it can. */
+void sw_atomic_tidy(const char *folder);
+
 /* Writes "folder/name". BAD_INPUT if that is too long. */
 SWEENY_MUST_CHECK sweeny_status sw_path_join(char path[PATH_MAX], const char *folder,
                                              const char *name, sweeny_error *error);

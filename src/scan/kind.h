@@ -6,8 +6,6 @@
 #include "files/bytes.h"
 #include "graph/graph.h"
 
-#include <stdio.h>
-
 #define SW_WARMUP_AUTO UINT64_MAX
 
 typedef struct sw_point {
@@ -24,6 +22,10 @@ typedef struct sw_point {
     uint32_t replicas;
 
     uint64_t sweeps; /* of all replicas together; a later command may ask for more */
+
+    /* The engine's own; a kind leaves them 0. */
+    uint64_t sweeps_in_results; /* 0 until results.csv has the point's rows */
+    double estimated_seconds;
 } sw_point;
 
 typedef struct sw_task {
@@ -34,10 +36,10 @@ typedef struct sw_task {
     uint64_t stream; /* from graph, size, q, v and replica: the methods of a point share it */
 } sw_task;
 
-typedef struct sw_estimate {
+typedef struct sw_task_estimate {
     double seconds; /* from nothing to task->sweeps, warm-up included; a factor 2 is good enough */
     uint64_t bytes; /* at the peak, with the graph */
-} sw_estimate;
+} sw_task_estimate;
 
 typedef struct sw_task_progress {
     double fraction; /* of the task's whole time, roughly */
@@ -57,28 +59,15 @@ typedef struct sw_row {
 typedef struct sw_rows sw_rows;
 void sw_rows_add(sw_rows *self, const sw_row *row);
 
-/* Starts a line of the kind's table number `table` with "graph,L,q,v,method,". The caller prints
- * the other cells and the line end. */
-FILE *sw_rows_extra(sw_rows *self, size_t table);
-
-/* A further CSV file in the folder, such as {"tails.csv", "observable,s,mean,error"}. */
-typedef struct sw_extra_table {
-    const char *name;
-    const char *columns; /* after graph,L,q,v,method */
-} sw_extra_table;
-
-enum { SW_MAX_EXTRA_TABLES = 4 };
-
 /* Tasks run on several threads at once, so `context` is read-only. */
 typedef struct sw_kind {
     const char *name; /* the command: "cost" */
     uint32_t version; /* of what `save` writes, from 1; a newer one is refused */
-    sw_extra_table tables[SW_MAX_EXTRA_TABLES];
 
     /* From an outline (or a file's graph), without allocating. BAD_INPUT for a task that cannot
      * run; the engine checks the memory. Called before anything is written. */
     sweeny_status (*estimate)(const void *context, const sw_task *task, const sweeny_graph *outline,
-                              sw_estimate *estimate, sweeny_error *error);
+                              sw_task_estimate *estimate, sweeny_error *error);
 
     /* Optional: true if `create` can do with an outline, which spares building the graph. */
     bool (*outline_suffices)(const void *context, const sw_task *task);

@@ -1,0 +1,195 @@
+/* The life of a worker; see worker.h. */
+#include "scan/worker.h"
+
+#include "base/basics.h"
+#include "base/error.h"
+
+#include <math.h>
+
+static const double report_seconds = 0.2, wait_seconds = 0.02;
+
+typedef struct worker {
+    const sw_scan_options *options;
+    sw_store store;
+    sw_locks locks;
+    sw_exchange *exchange;
+    void *context;
+    const char *stopped_by;
+    bool halted;
+} worker;
+
+/* A task in hand. */
+typedef struct attempt {
+    sw_task task;
+    sw_task_tally tally;
+    sweeny_graph outline, *built;
+    void *state;
+} attempt;
+
+void sw_pause(double seconds) {
+    const struct timespec length = {0, (long)(1e9 * seconds)};
+    nanosleep(&length, NULL);
+}
+
+sweeny_status sw_point_outline(const sw_point *point, const sweeny_graph *file_graph,
+                               sweeny_graph *outline, sweeny_error *error) {
+    if (!point->graph_hash)
+        return sw_graph_outline(sw_point_spec(point).text, outline, error);
+    *outline = *file_graph;
+    return SWEENY_OK;
+}
+
+static void tell(worker *self, const sw_report *report) {
+    self->halted |= self->exchange(self->context, report).action == SW_HALT;
+}
+
+static void tell_damage(worker *self, const sweeny_error *cause) {
+    sw_report report = {.news = SW_DAMAGED};
+    sw_error_set(&report.message, "%s; that task starts again", cause->message);
+    tell(self, &report);
+}
+
+static bool must_stop(worker *self) {
+    if (!self->stopped_by)
+        self->stopped_by = sw_stop_reason(self->options->stop);
+    return self->halted || self->stopped_by;
+}
+
+static void drop_state(const worker *self, attempt *work) {
+    if (work->state)
+        self->options->kind->destroy(work->state);
+    work->state = NULL;
+}
+
+static sweeny_status create(worker *self, attempt *work, sw_task_file *file, sweeny_error *error) {
+    const sw_kind *kind = self->options->kind;
+    const void *context = self->options->context;
+    const sw_point *point = work->task.point;
+    SW_TRY(sw_point_outline(point, self->options->file_graph, &work->outline, error));
+    if (!point->graph_hash &&
+        !(kind->outline_suffices && kind->outline_suffices(context, &work->task)))
+        SW_TRY(sweeny_graph_create(sw_point_spec(point).text, &work->built, error));
+    const sweeny_graph *graph = work->built ? work->built : &work->outline;
+    if (file->found) {
+        const sweeny_status status =
+            kind->create(context, &work->task, graph, &file->saved, &work->state, error);
+        if (!file->saved.failed) {
+            work->tally = file->tally;
+            return status;
+        }
+        drop_state(self, work);
+        char path[PATH_MAX];
+        SW_TRY(sw_task_path(path, self->store.folder, &work->task, error));
+        sw_error_set(error, "%s is damaged: its state makes no sense", path);
+        tell_damage(self, error);
+    }
+    return kind->create(context, &work->task, graph, NULL, &work->state, error);
+}
+
+static void note_progress(attempt *work, const sw_task_progress *progress) {
+    sw_task_tally *tally = &work->tally;
+    tally->sweeps = work->task.sweeps;
+    tally->fraction = progress->done ? 1 : fmin(fmax(progress->fraction, 0), 0.999);
+    if (progress->done) {
+        tally->finished = true;
+        tally->finished_sweeps = SW_MAX(tally->finished_sweeps, work->task.sweeps);
+    }
+}
+
+/* Takes at least one step, so that any time limit lets a scan move on. */
+static sweeny_status advance(worker *self, attempt *work, bool *done, sweeny_error *error) {
+    const sw_kind *kind = self->options->kind;
+    double now = sw_seconds(CLOCK_MONOTONIC), saved = now, reported = now;
+    for (;;) {
+        const double start = now;
+        sw_task_progress progress = {0};
+        SW_TRY(kind->step(work->state, &progress, error));
+        now = sw_seconds(CLOCK_MONOTONIC);
+        work->tally.seconds += now - start;
+        note_progress(work, &progress);
+        if (now - reported >= report_seconds) {
+            tell(self, &(sw_report){.news = SW_WORKING, .fraction = work->tally.fraction});
+            reported = now;
+        }
+        const bool last = progress.done || must_stop(self);
+        const bool due = last || now - saved >= self->options->checkpoint_seconds;
+        if ((due || reported == now) && !work->tally.shared)
+            work->tally.shared = sw_locks_busy(&self->locks, NULL);
+        if (due) {
+            SW_TRY(sw_task_file_write(&self->store, &work->task, &work->tally, kind, work->state,
+                                      error));
+            saved = now = sw_seconds(CLOCK_MONOTONIC);
+        }
+        *done = progress.done;
+        if (last)
+            return SWEENY_OK;
+    }
+}
+
+/* With the task's lock held. Another process may have moved it on since the scan was opened. */
+static sweeny_status run_task(worker *self, attempt *work, bool shared, bool *done,
+                              sweeny_error *error) {
+    sw_task_file file;
+    sweeny_status status = sw_task_file_read(&file, &self->store, &work->task, error);
+    *done = sw_task_file_is_done(&file, &work->task);
+    if (status == SWEENY_OK && file.damaged)
+        tell_damage(self, error);
+    if (status == SWEENY_OK && !*done)
+        status = create(self, work, &file, error);
+    sw_task_file_free(&file);
+    work->tally.shared |= shared || self->options->shards > 1 || sw_locks_busy(&self->locks, NULL);
+    if (status == SWEENY_OK && !*done)
+        status = advance(self, work, done, error);
+    drop_state(self, work);
+    sweeny_graph_free(work->built);
+    return status;
+}
+
+static sweeny_status obey(worker *self, const sw_order *order, sw_news *news, sweeny_error *error) {
+    const sw_plan *plan = self->store.plan;
+    if (order->point >= plan->count)
+        return SW_FAIL(error, SWEENY_FAILED, "the ranks were given different commands");
+    attempt work = {.task = sw_plan_task(plan, &plan->points[order->point], order->replica)};
+    work.task.sweeps = order->sweeps;
+    bool taken, done = false;
+    SW_TRY(sw_locks_take_task(&self->locks, &work.task, &taken, error));
+    *news = SW_TAKEN;
+    if (!taken)
+        return SWEENY_OK;
+    const sweeny_status status = run_task(self, &work, order->shared, &done, error);
+    sw_locks_release(&self->locks);
+    *news = done ? SW_FINISHED : SW_LEAVING;
+    if (status != SWEENY_OK)
+        sw_error_set(error, "%s: %s", sw_point_title(work.task.point).text, error->message);
+    return status;
+}
+
+static sweeny_status serve(worker *self, sweeny_error *error) {
+    SW_TRY(sw_locks_open(&self->locks, self->options->folder, error));
+    sw_news news = SW_IDLE;
+    for (bool first = true; news != SW_LEAVING; first = false) {
+        const sw_order order = self->exchange(self->context, &(sw_report){.news = news});
+        if (order.action == SW_HALT || (!first && must_stop(self)))
+            break;
+        news = SW_IDLE;
+        if (order.action == SW_WAIT)
+            sw_pause(wait_seconds);
+        else
+            SW_TRY(obey(self, &order, &news, error));
+    }
+    return SWEENY_OK;
+}
+
+void sw_worker_run(const sw_scan_options *options, const sw_plan *plan, sw_exchange *exchange,
+                   void *context) {
+    worker self = {.options = options,
+                   .store = {options->folder, options->kind->name, options->kind->version, plan},
+                   .exchange = exchange,
+                   .context = context};
+    sw_report last = {.news = SW_LEAVING};
+    last.status = serve(&self, &last.message);
+    sw_locks_close(&self.locks);
+    if (last.status == SWEENY_OK)
+        sw_error_set(&last.message, "%s", self.stopped_by ? self.stopped_by : "");
+    (void)exchange(context, &last);
+}
