@@ -166,12 +166,12 @@ static sweeny_status make_plan(plan *self, sw_small_graph graph, sweeny_error *e
     const uint32_t width = sw_narrow_order(&graph);
     if (width > SW_FRONTIER_MAX_SITES)
         return too_wide(width, error);
-    step steps[SW_EXACT_MAX_EDGES];
+    step steps[SW_EXACT_MAX_EDGES] = {0};
     assign_slots(&graph, steps);
     partition *partitions = NULL;
     uint64_t states = 0;
     sweeny_status status = SWEENY_OK;
-    for (uint32_t edge = 0; edge < graph.edges && status == SWEENY_OK; edge++) {
+    for (uint32_t edge = 0; edge < self->edges && status == SWEENY_OK; edge++) {
         layer *next = &self->layers[edge + 1];
         if (!next_layer(&self->layers[edge], &steps[edge], &partitions, next))
             status = SW_NO_MEMORY(error, "the frontier's states");
@@ -244,7 +244,7 @@ sweeny_status sw_count_by_frontier(const sw_small_graph *graph, sw_exact_table *
     sweeny_status status = make_plan(&self, *graph, error);
     if (status == SWEENY_OK)
         status = follow_plan(&self, table, error);
-    for (uint32_t i = 1; i <= graph->edges; i++)
+    for (uint32_t i = 1; i <= self.edges; i++)
         free(self.layers[i].states);
     return status;
 }

@@ -165,7 +165,7 @@ Test(exact, methods_agree) {
                                         "cubic:2",  "honeycomb:2",   "cubic:2:open", "complete:7"};
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
         sw_exact_table table = table_of(lattice(specs[i]));
-        cr_expect(partition_function(&table, 1, 1) == (sw_count)1 << table.edges, "%s", specs[i]);
+        cr_expect((double)partition_function(&table, 1, 1) == exp2(table.edges), "%s", specs[i]);
         sw_exact_table_free(&table);
     }
     for (uint32_t trial = 0; trial < (test_is_light() ? 60U : 600U); trial++) {
