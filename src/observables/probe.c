@@ -17,7 +17,7 @@ void sw_probe_free(sw_probe *self) {
     sw_growth_free(&self->growth);
 }
 
-static uint32_t single_quantities(void) {
+uint32_t sw_probe_far_quantities(void) {
     return sw_quantity_set(SW_CMIN1, 1) | sw_quantity_set(SW_MMIN1, 1) |
            sw_quantity_set(SW_TMIN1, 1) | sw_quantity_set(SW_PATH, 1);
 }
@@ -58,7 +58,7 @@ static void probe_once(sw_probe *self, const sw_bonds *bonds, uint32_t quantitie
 
 void sw_probe_measure(sw_probe *self, const uint64_t keys[SW_PROBE_BATCH], uint64_t threshold,
                       double *values) {
-    const uint32_t batched = self->quantities & ~single_quantities();
+    const uint32_t batched = self->quantities & ~sw_probe_far_quantities();
     sw_tallies_clear(self->tallies, self->quantities & ~batched, 1);
     sw_tallies_clear(self->tallies, batched, SW_PROBE_BATCH);
     for (uint32_t i = 0; i < (batched ? SW_PROBE_BATCH : 1); i++)

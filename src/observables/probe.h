@@ -17,6 +17,9 @@ typedef struct sw_probe {
     sw_tally tallies[SW_QUANTITIES];
 } sw_probe;
 
+/* The set of those others: cmin1, mmin1, tmin1 and path. */
+uint32_t sw_probe_far_quantities(void);
+
 /* Whether the list holds only cminK, mminK, tminK, bs and path. */
 bool sw_probe_covers(const sw_observables *list);
 

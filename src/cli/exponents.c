@@ -1,0 +1,188 @@
+/* sweeny exponents: a scan of observables, q and sizes. */
+#include "exponents/exponents.h"
+#include "base/basics.h"
+#include "cli/graph_flags.h"
+#include "cli/model_flags.h"
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "cli/scan_command.h"
+#include "exponents/design.h"
+#include "files/number.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const cli_flag own_flags[] = {
+    {.name = "q",
+     .value = "Q,Q",
+     .help = "the cluster weights; 0 means spanning trees",
+     .fallback = "0,0.5,1,2"},
+    {.name = "sizes",
+     .value = "L,L",
+     .help = "the sides; many small ones help the fits most",
+     .fallback = "4,6,8,12,16,24,32,48,64"},
+    {.name = "out",
+     .value = "DIR",
+     .help = "the scan's folder",
+     .fallback = "exponents",
+     .hint = CLI_HINT_FOLDER},
+    {.name = "observe",
+     .value = "A,B",
+     .help = "the observables, as in `sweeny list`; NAME:tail adds a tail distribution; by default "
+             "those of cmin2, mmin2 and path that the lattice has"},
+    {.name = "sampler",
+     .value = "S,S",
+     .help = "the samplers; by default the best for each q",
+     .hint = CLI_HINT_SAMPLER},
+    {.name = "strategy",
+     .value = "S",
+     .help = "the connectivity strategy of the sampler sweeny",
+     .fallback = "auto",
+     .hint = CLI_HINT_STRATEGY},
+    {.name = "effort",
+     .value = "X",
+     .help = "scales the sweeps that each point gets unless --sweeps is given",
+     .fallback = "1"},
+    {.name = "measure-every",
+     .value = "X",
+     .help = "sweeps between measurements, or auto to suit each point; by default 1, and auto with "
+             "--dynamics"},
+    {.name = "dynamics",
+     .help = "measure autocorrelation times and processor time, by default of bonds and s2 under "
+             "sweeny and chayes-machta"},
+    {0}};
+
+typedef struct request {
+    cli_scan scan;
+    sw_exponents context;
+    cli_list samplers;
+    char *observe;
+    double effort;
+    sw_observables list;
+} request;
+
+/* Drops the spaces, which would end a point's option. */
+static sweeny_status read_observables(request *self, const cli_args *args, sweeny_error *error) {
+    const char *text = cli_text(args, "observe");
+    if (!text)
+        return SWEENY_OK;
+    char *to = self->observe = calloc(strlen(text) + 1, 1);
+    if (!to)
+        return SW_NO_MEMORY(error, "the list of observables");
+    for (; *text; text++)
+        if (*text != ' ')
+            *to++ = *text;
+    self->context.observe = self->observe;
+    return SWEENY_OK;
+}
+
+static sweeny_status read_flags(request *self, const cli_args *args, sweeny_error *error) {
+    sw_exponents *context = &self->context;
+    context->dynamics = cli_has(args, "dynamics");
+    SW_TRY(read_observables(self, args, error));
+    context->measure_every = context->dynamics || cli_has(args, "measure-every") ? 0 : 1;
+    if (!cli_is(args, "measure-every", "auto"))
+        SW_TRY(cli_real(args, "measure-every", CLI_POSITIVE, &context->measure_every, error));
+    SW_TRY(cli_exclude(args, "effort", "sweeps", error));
+    SW_TRY(cli_real(args, "effort", CLI_POSITIVE, &self->effort, error));
+    SW_TRY(cli_words(args, "sampler", &self->samplers, error));
+    SW_TRY(cli_update(args, &context->chain, error));
+    return sw_strategy_find(cli_text(args, "strategy"), &context->chain.strategy, error);
+}
+
+/* The flags that a point may never change. Only Sweeny's sampler has an update rule, and only its
+ * timing depends on the strategy. Release with free; NULL if memory ran out. */
+static char *point_options(const request *self, const sw_design *design, double every) {
+    const sw_exponents *context = &self->context;
+    char sweeny[256] = "", *text = NULL;
+    if (design->sampler->by_hits && context->dynamics)
+        snprintf(sweeny, sizeof sweeny, " update=%s queries=%s strategy=%s",
+                 sw_update_name(context->chain.update), cli_text(self->scan.args, "queries"),
+                 context->chain.strategy->name);
+    else if (design->sampler->by_hits)
+        snprintf(sweeny, sizeof sweeny, " update=%s", sw_update_name(context->chain.update));
+    if (asprintf(&text, "observe=%s measure-every=%s dynamics=%s%s", context->observe,
+                 sw_number_of(every).text, context->dynamics ? "yes" : "no", sweeny) < 0)
+        return NULL;
+    return text;
+}
+
+static sweeny_status add_point(request *self, sw_point point, sw_design design,
+                               const sw_sampler *sampler, sweeny_error *error) {
+    design.sampler = sampler;
+    const double asked = self->context.measure_every;
+    const double every = asked ? asked : sw_design_interval(&design);
+    char *options = point_options(self, &design, every);
+    if (!options)
+        return SW_NO_MEMORY(error, "a point's options");
+    point.method = sampler->name;
+    point.options = options;
+    if (!self->scan.sweeps)
+        point.sweeps = sw_design_sweeps(&design, self->effort, every);
+    const sweeny_status status = cli_scan_add(&self->scan, &point, error);
+    free(options);
+    return status;
+}
+
+static sweeny_status add_points(request *self, double q, uint64_t size, sweeny_error *error) {
+    sw_point point;
+    sweeny_graph outline;
+    SW_TRY(cli_scan_point(&self->scan, q, size, &point, &outline, error));
+    if (!self->context.observe)
+        self->context.observe = sw_design_observables(&outline, self->context.dynamics);
+    SW_TRY(sw_observables_parse(&self->list, self->context.observe, &outline, error));
+    const sw_design design = {&outline, &self->list, NULL, q, self->context.dynamics};
+    for (size_t i = 0; i < self->samplers.count; i++) {
+        const sw_sampler *sampler = NULL;
+        SW_TRY(sw_sampler_find(self->samplers.items[i], &sampler, error));
+        SW_TRY(add_point(self, point, design, sampler, error));
+    }
+    if (self->samplers.count)
+        return SWEENY_OK;
+    if (!design.dynamics || q == 0)
+        return add_point(self, point, design, sw_design_sampler(&design), error);
+    SW_TRY(add_point(self, point, design, &sw_sampler_sweeny, error));
+    return q < 1 ? SWEENY_OK : add_point(self, point, design, &sw_sampler_chayes_machta, error);
+}
+
+static sweeny_status scan(request *self, cli_args *args, sweeny_error *error) {
+    SW_TRY(read_flags(self, args, error));
+    SW_TRY(cli_scan_init(&self->scan, args, &sw_exponents_kind, &self->context, error));
+    for (size_t i = 0; i < self->scan.q_count; i++) {
+        const double q = self->scan.q[i];
+        if (q == 0 && self->context.dynamics && !cli_has(args, "q"))
+            continue;
+        for (size_t j = 0; j < self->scan.size_count; j++)
+            SW_TRY(add_points(self, q, self->scan.sizes[j], error));
+    }
+    return cli_scan_run(&self->scan, error);
+}
+
+static sweeny_status run(cli_args *args, sweeny_error *error) {
+    request self = {0};
+    const sweeny_status status = scan(&self, args, error);
+    cli_scan_free(&self.scan);
+    free(self.observe);
+    free((void *)self.samplers.items);
+    return status;
+}
+
+const cli_command cli_exponents_command = {
+    .name = "exponents",
+    .summary = "scan observables against q and size, and fit critical exponents",
+    .description =
+        "Measures each observable at every q and size, fits its growth with the size, and writes "
+        "results, fits, figures and a report to a folder. The same command resumes a scan; one "
+        "with more sizes, q values, sweeps or effort extends it.\n"
+        "Unless --sampler is given, it takes wilson at q = 0, sweeny below 1 and chayes-machta "
+        "from 1 on, or leath at q = 1 if every observable lets the growth stop early. Unless "
+        "--warmup is given, each chain is warmed up for at least 30 of its measured "
+        "autocorrelation times.",
+    .example = "sweeny exponents --q 0.5,2 --sizes 4,6,8,12,16,24,32 --out table\n"
+               "sweeny exponents --q 1 --observe cmin2,cmin2:tail --sizes 64,256,1024 --out tails\n"
+               "sweeny exponents --dynamics --q 0.5,2 --sizes 4,8,16,32 --out dynamics",
+    .groups = {own_flags, cli_scan_flags, cli_graph_flags, cli_coupling_flags, cli_update_flags,
+               cli_seed_flags, cli_format_flags, cli_progress_flags},
+    .run = run,
+};
