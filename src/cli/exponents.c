@@ -91,30 +91,27 @@ static sweeny_status read_flags(request *self, const cli_args *args, sweeny_erro
     return sw_strategy_find(cli_text(args, "strategy"), &context->chain.strategy, error);
 }
 
-/* The flags that a point may never change. Only Sweeny's sampler has an update rule, and only its
- * timing depends on the strategy. Release with free; NULL if memory ran out. */
-static char *point_options(const request *self, const sw_design *design, double every) {
-    const sw_exponents *context = &self->context;
-    char sweeny[256] = "", *text = NULL;
-    if (design->sampler->by_hits && context->dynamics)
-        snprintf(sweeny, sizeof sweeny, " update=%s queries=%s strategy=%s",
-                 sw_update_name(context->chain.update), cli_text(self->scan.args, "queries"),
-                 context->chain.strategy->name);
-    else if (design->sampler->by_hits)
-        snprintf(sweeny, sizeof sweeny, " update=%s", sw_update_name(context->chain.update));
-    if (asprintf(&text, "observe=%s measure-every=%s dynamics=%s%s", context->observe,
-                 sw_number_of(every).text, context->dynamics ? "yes" : "no", sweeny) < 0)
-        return NULL;
-    return text;
+/* What would mix two kinds of number in one series if it differed within a folder. Only Sweeny's
+ * sampler has an update rule, and only its timing depends on the queries and the strategy. */
+static sweeny_status fix_settings(request *self, const sw_sampler *sampler, sweeny_error *error) {
+    static const char *const of_sweeny[] = {"update", "queries", "strategy"};
+    const bool dynamics = self->context.dynamics;
+    const size_t count = !sampler->by_hits ? 0 : dynamics ? SW_COUNT(of_sweeny) : 1;
+    for (size_t i = 0; i < count; i++)
+        SW_TRY(cli_scan_setting(&self->scan, of_sweeny[i], cli_text(self->scan.args, of_sweeny[i]),
+                                error));
+    return cli_scan_setting(&self->scan, "dynamics", dynamics ? "yes" : "no", error);
 }
 
 static sweeny_status add_point(request *self, sw_point point, sw_design design,
                                const sw_sampler *sampler, sweeny_error *error) {
+    SW_TRY(fix_settings(self, sampler, error));
     design.sampler = sampler;
     const double asked = self->context.measure_every;
     const double every = asked ? asked : sw_design_interval(&design);
-    char *options = point_options(self, &design, every);
-    if (!options)
+    char *options = NULL;
+    if (asprintf(&options, "observe=%s measure-every=%s", self->context.observe,
+                 sw_number_of(every).text) < 0)
         return SW_NO_MEMORY(error, "a point's options");
     point.method = sampler->name;
     point.options = options;
