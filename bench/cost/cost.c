@@ -1,0 +1,271 @@
+/* See cost.h. The fastest strategy, the carrier, follows the point's trajectory. At each round of
+ * the schedule a probe, which is the strategy under test, starts from the carrier's configuration.
+ * Only the carrier is saved: an interrupted round is run again, and what it has already
+ * contributed is not counted twice. */
+#include "bench/cost/cost.h"
+
+#include "base/basics.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "bench/cost/schedule.h"
+#include "bench/cost/tally.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Hit numbers stay well inside 64 bits. */
+#define MAX_HITS 0x1p60
+
+typedef struct cost_task {
+    const sw_task *task;
+    const sweeny_graph *graph;
+    sw_chain_params params;
+    uint64_t warm_hits;
+    sw_cost_schedule schedule; /* `length` is 0 before the pilot */
+    sweeny_chain *carrier, *probe;
+    uint64_t unsettled_hits; /* that the probe still has to make */
+    uint64_t next_sample;    /* of the probe */
+    sw_cost_tally tally;
+} cost_task;
+
+static sweeny_status find_params(const sw_cost_context *context, const sw_task *task,
+                                 sw_chain_params *params, sweeny_error *error) {
+    *params = (sw_chain_params){.q = task->point->q,
+                                .v = task->point->v,
+                                .update = context->update,
+                                .all_queries = context->all_queries,
+                                .seed = task->seed,
+                                .stream = task->stream};
+    return sw_plugins_find(context->plugins, task->point->method, &params->strategy, error);
+}
+
+static sw_chain_params carrier_params(sw_chain_params params) {
+    params.strategy = &sw_strategy_auto;
+    params.all_queries = false;
+    return params;
+}
+
+static uint64_t warmup_sweeps(const sw_task *task, const sweeny_graph *graph) {
+    const sw_point *point = task->point;
+    return point->warmup == SW_WARMUP_AUTO ? sw_cost_warmup(graph, point->q) : point->warmup;
+}
+
+static sweeny_status estimate(const void *context, const sw_task *task, const sweeny_graph *outline,
+                              sw_task_estimate *result, sweeny_error *error) {
+    sw_chain_params params;
+    SW_TRY(find_params(context, task, &params, error));
+    SW_TRY(sw_chain_admit(outline, &params, error));
+    const double edges = outline->edges, sweeps = (double)task->sweeps;
+    const double hits = ((double)warmup_sweeps(task, outline) + sweeps) * edges;
+    if (outline->edges == 0)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "%s has no edges, so there is no cost to measure",
+                       outline->name);
+    if (hits > MAX_HITS)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "%.3g hits on %s are beyond the limit of 2^60", hits,
+                       outline->name);
+    /* Rough nanoseconds for each edge and sweep; hdt also has to settle. */
+    const bool slow = strcmp(params.strategy->name, "hdt") == 0;
+    const double carrier = 30, probe = slow ? 400 : 60, settling = slow ? 8000 : 200;
+    result->seconds = 1e-9 * (carrier * hits + (probe * sweeps + settling) * edges);
+    result->bytes = 2 * (sw_chain_estimate_bytes(outline, params.strategy) +
+                         sw_chain_estimate_bytes(outline, &sw_strategy_auto)) -
+                    3 * sw_graph_bytes(outline);
+    return SWEENY_OK;
+}
+
+static uint64_t samples_taken(const cost_task *self) {
+    return self->tally.series[SW_COST_WORK].count;
+}
+
+/* An error needs at least two samples, even where one is longer than all the sweeps. */
+static uint64_t samples_wanted(const cost_task *self) {
+    const uint64_t hits = self->task->sweeps * self->graph->edges, stride = self->schedule.stride;
+    return SW_MAX((hits + stride - 1) / stride, SW_MIN(self->task->sweeps, 2));
+}
+
+/* The first sample of the present round. */
+static uint64_t round_start(const cost_task *self) {
+    return samples_taken(self) - samples_taken(self) % self->schedule.round;
+}
+
+/* Where the carrier has to be for what comes next. */
+static uint64_t carrier_target(const cost_task *self) {
+    const sw_cost_schedule *s = &self->schedule;
+    if (s->length == 0)
+        return self->warm_hits;
+    return self->warm_hits + s->lead + round_start(self) * s->stride - s->settle;
+}
+
+static sweeny_status resume(cost_task *self, sw_reader *saved, sweeny_error *error) {
+    const bool all_queries = self->tally.all_queries;
+    sw_chain_mark mark = {0};
+    sw_cost_tally_load(&self->tally, saved);
+    sw_cost_schedule_load(&self->schedule, self->graph->edges, saved);
+    mark.hits = sw_get_u64(saved);
+    uint8_t *open = sw_array(self->graph->edges, sizeof *open);
+    if (!open)
+        return SW_NO_MEMORY(error, "the bonds");
+    sw_get_bits(saved, open, self->graph->edges);
+
+    saved->failed = !sw_reader_done(saved) || self->tally.all_queries != all_queries ||
+                    (self->schedule.length == 0 && samples_taken(self) > 0) ||
+                    (double)samples_taken(self) * (double)self->schedule.stride > 2 * MAX_HITS;
+    /* The carrier is never ahead, nor more than a round behind. */
+    if (!saved->failed) {
+        const uint64_t behind = carrier_target(self) - mark.hits;
+        const sw_cost_schedule *s = &self->schedule;
+        saved->failed = mark.hits > carrier_target(self) ||
+                        (s->length > 0 && behind > s->lead + s->round * s->stride);
+    }
+    const sw_chain_params params = carrier_params(self->params);
+    const sweeny_status status =
+        saved->failed ? SW_FAIL(error, SWEENY_BAD_INPUT, "the saved task makes no sense")
+                      : sw_chain_start(self->graph, &params, open, &mark, &self->carrier, error);
+    free(open);
+    return status;
+}
+
+static sweeny_status create(const void *context, const sw_task *task, const sweeny_graph *graph,
+                            sw_reader *saved, void **state, sweeny_error *error) {
+    cost_task *self = *state = calloc(1, sizeof *self);
+    if (!self)
+        return SW_NO_MEMORY(error, "a cost task");
+    self->task = task;
+    self->graph = graph;
+    self->warm_hits = warmup_sweeps(task, graph) * graph->edges;
+    SW_TRY(find_params(context, task, &self->params, error));
+    self->tally.all_queries = self->params.all_queries;
+    if (saved)
+        return resume(self, saved, error);
+    const sw_chain_params params = carrier_params(self->params);
+    return sw_chain_start(graph, &params, NULL, NULL, &self->carrier, error);
+}
+
+static void save(const void *state, sw_writer *out) {
+    const cost_task *self = state;
+    sw_cost_tally_save(&self->tally, out);
+    sw_cost_schedule_save(&self->schedule, out);
+    sw_put_u64(out, self->carrier->mark.hits);
+    sw_put_bits(out, self->carrier->solver.open, self->graph->edges);
+}
+
+static void end_round(cost_task *self) {
+    sweeny_chain_free(self->probe);
+    self->probe = NULL;
+}
+
+static void destroy(void *state) {
+    cost_task *self = state;
+    if (!self)
+        return;
+    end_round(self);
+    sweeny_chain_free(self->carrier);
+    free(self);
+}
+
+static sweeny_status start_round(cost_task *self, sweeny_error *error) {
+    self->unsettled_hits = self->schedule.settle;
+    self->next_sample = round_start(self);
+    return sw_chain_start(self->graph, &self->params, self->carrier->solver.open,
+                          &self->carrier->mark, &self->probe, error);
+}
+
+/* Nothing but the hits and their counts lies between the two readings of the clock. */
+static sweeny_status measure_group(cost_task *self, sweeny_error *error) {
+    const sw_cost_schedule *s = &self->schedule;
+    sweeny_chain *probe = self->probe;
+    uint64_t work[SW_COST_MAX_GROUP + 1], queries[SW_COST_MAX_GROUP + 1];
+    work[0] = probe->solver.work;
+    queries[0] = probe->mark.queries;
+    const double started = sw_seconds(CLOCK_THREAD_CPUTIME_ID);
+    for (uint64_t i = 1; i <= s->group; i++) {
+        SW_TRY(sweeny_chain_advance(probe, s->length, error));
+        work[i] = probe->solver.work;
+        queries[i] = probe->mark.queries;
+    }
+    const double seconds = sw_seconds(CLOCK_THREAD_CPUTIME_ID) - started;
+
+    sw_series *series = self->tally.series;
+    const double length = (double)s->length;
+    const double bytes = (double)sw_chain_bytes(probe) / self->graph->sites;
+    if (self->next_sample / s->group >= series[SW_COST_NS].count)
+        sw_series_add(&series[SW_COST_NS], 1e9 * seconds / (length * (double)s->group));
+    for (uint64_t i = 0; i < s->group; i++, self->next_sample++) {
+        if (self->next_sample != samples_taken(self) || self->next_sample >= samples_wanted(self))
+            continue;
+        sw_series_add(&series[SW_COST_WORK], (double)(work[i + 1] - work[i]) / length);
+        sw_series_add(&series[SW_COST_QUERIES], (double)(queries[i + 1] - queries[i]) / length);
+        sw_series_add(&series[SW_COST_BYTES], bytes);
+    }
+    return SWEENY_OK;
+}
+
+/* On a small graph all the samples may fit one group, so the probe goes on to give the time an
+ * error too. */
+static bool wants_timings(const cost_task *self) {
+    enum { LEAST_TIMINGS = 8 };
+    return self->probe && self->schedule.group > 1 &&
+           self->tally.series[SW_COST_NS].count < LEAST_TIMINGS;
+}
+
+static bool is_done(const cost_task *self) {
+    return self->task->sweeps == 0 || (self->schedule.length > 0 &&
+                                       samples_taken(self) >= samples_wanted(self) &&
+                                       !wants_timings(self));
+}
+
+static sweeny_status run_probe(cost_task *self, sweeny_error *error) {
+    const sw_cost_schedule *s = &self->schedule;
+    if (self->unsettled_hits > 0) {
+        const uint64_t piece = SW_MIN(self->unsettled_hits, s->length * s->group);
+        self->unsettled_hits -= piece;
+        return sweeny_chain_advance(self->probe, piece, error);
+    }
+    do
+        SW_TRY(measure_group(self, error));
+    while (samples_taken(self) >= samples_wanted(self) && wants_timings(self) &&
+           self->next_sample % s->round != 0);
+    if (self->next_sample % s->round == 0)
+        end_round(self);
+    return SWEENY_OK;
+}
+
+static sweeny_status advance(cost_task *self, sweeny_error *error) {
+    enum { CARRIER_PIECE = 1 << 20 };
+    if (self->probe)
+        return run_probe(self, error);
+    const uint64_t behind = carrier_target(self) - self->carrier->mark.hits;
+    const uint64_t piece = SW_MAX(CARRIER_PIECE, self->carrier->solver.block_hits);
+    if (behind > 0)
+        return sweeny_chain_advance(self->carrier, SW_MIN(behind, piece), error);
+    if (self->schedule.length > 0)
+        return start_round(self, error);
+    SW_TRY(sw_cost_pilot(self->carrier, &self->params, &self->schedule, error));
+    self->tally.unsettled = self->schedule.unsettled;
+    return SWEENY_OK;
+}
+
+static sweeny_status step(void *state, sw_task_progress *progress, sweeny_error *error) {
+    cost_task *self = state;
+    if (!is_done(self))
+        SW_TRY(advance(self, error));
+    /* A measured sweep takes about three times as long as one of the warm-up. */
+    const double warm = (double)self->warm_hits;
+    const double made = (double)SW_MIN(self->carrier->mark.hits, self->warm_hits) +
+                        3 * (double)samples_taken(self) * (double)self->schedule.stride;
+    const double all = warm + 3 * (double)self->task->sweeps * self->graph->edges;
+    progress->done = is_done(self);
+    progress->fraction = progress->done ? 1 : SW_MIN(made / all, 1);
+    return SWEENY_OK;
+}
+
+const sw_kind sw_cost_kind = {
+    .name = "cost",
+    .version = 1,
+    .estimate = estimate,
+    .create = create,
+    .step = step,
+    .save = save,
+    .destroy = destroy,
+    .merge = sw_cost_merge,
+};

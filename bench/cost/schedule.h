@@ -1,0 +1,45 @@
+/* Which hits of a point's trajectory a strategy is measured on. docs/cost.md gives the reasons.
+ *
+ * Sample i is the `length` hits from hit origin + i stride. Samples come in rounds: each starts
+ * the strategy afresh, `settle` hits before its first sample, and runs it through them without a
+ * gap. All of this is fixed by a pilot whose own costs are discarded, so no sample's length
+ * depends on what it costs. */
+#ifndef SW_BENCH_COST_SCHEDULE_H
+#define SW_BENCH_COST_SCHEDULE_H
+
+#include "chain/chain.h"
+#include "files/bytes.h"
+
+enum {
+    SW_COST_MAX_GROUP = 1024,   /* samples between two readings of the clock */
+    SW_COST_WORK_PER_EDGE = 16, /* a sample's work, for each edge ... */
+    SW_COST_EXTRA_EDGES = 1024  /* ... and for this many more, which favours small graphs */
+};
+
+typedef struct sw_cost_schedule {
+    uint64_t lead;   /* hits from the end of the warm-up to the origin */
+    uint64_t settle; /* at most `lead` */
+    uint64_t length;
+    uint64_t stride; /* in a round of several samples, the hits that each stands for */
+    uint64_t round;  /* samples in a round; a multiple of ... */
+    uint64_t group;  /* ... the samples that are timed together */
+    bool unsettled;  /* `settle` was cut short to bound the work */
+} sw_cost_schedule;
+
+/* Runs params->strategy from the carrier's configuration, and leaves the carrier as it is.
+ * BAD_INPUT if their trajectories differ. */
+SWEENY_MUST_CHECK sweeny_status sw_cost_pilot(const sweeny_chain *carrier,
+                                              const sw_chain_params *params,
+                                              sw_cost_schedule *schedule, sweeny_error *error);
+
+/* Loading sets in->failed unless a pilot on a graph of so many edges could have made it. */
+void sw_cost_schedule_save(const sw_cost_schedule *self, sw_writer *out);
+void sw_cost_schedule_load(sw_cost_schedule *self, uint32_t edges, sw_reader *in);
+
+/* Sweeps of warm-up from the empty configuration, when the user gives none. */
+uint64_t sw_cost_warmup(const sweeny_graph *graph, double q);
+
+/* The sweeps that make about `hits` hits, within limits that keep a point's error meaningful. */
+uint64_t sw_cost_sweeps(const sweeny_graph *graph, uint64_t hits);
+
+#endif

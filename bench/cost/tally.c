@@ -1,0 +1,117 @@
+/* See tally.h. */
+#include "bench/cost/tally.h"
+
+#include "base/error.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void sw_cost_tally_save(const sw_cost_tally *self, sw_writer *out) {
+    sw_put_u8(out, self->all_queries);
+    sw_put_u8(out, self->unsettled);
+    for (size_t i = 0; i < SW_COST_QUANTITIES; i++)
+        sw_series_save(&self->series[i], out);
+}
+
+void sw_cost_tally_load(sw_cost_tally *self, sw_reader *in) {
+    self->all_queries = sw_get_u8(in) != 0;
+    self->unsettled = sw_get_u8(in) != 0;
+    for (size_t i = 0; i < SW_COST_QUANTITIES; i++)
+        sw_series_load(&self->series[i], in);
+    const uint64_t samples = self->series[SW_COST_WORK].count;
+    if (self->series[SW_COST_QUERIES].count != samples ||
+        self->series[SW_COST_BYTES].count != samples)
+        in->failed = true;
+}
+
+/* To first order the ratio r errs by the mean of work - r queries, over the mean of the queries.
+ * That difference is formed from bins, which must have one length in all replicas. */
+sweeny_status sw_cost_ratio(const sw_series *work, const sw_series *queries, size_t count,
+                            sw_estimate *ratio, sweeny_error *error) {
+    const sw_estimate asked = sw_series_estimate(queries, count);
+    *ratio = sw_series_estimate(work, count);
+    if (!(asked.mean > 0)) {
+        ratio->mean = ratio->error = ratio->tau_int = NAN;
+        ratio->too_short = false;
+        return SWEENY_OK;
+    }
+    ratio->mean /= asked.mean;
+    ratio->error /= asked.mean;
+    if (!(asked.variance > 0))
+        return SWEENY_OK;
+
+    sw_series *residuals = calloc(count, sizeof *residuals);
+    if (!residuals)
+        return SW_NO_MEMORY(error, "a point's bins");
+    uint64_t length = 1;
+    for (size_t r = 0; r < count; r++)
+        length = sw_series_bin_length(&work[r]) > length ? sw_series_bin_length(&work[r]) : length;
+    for (size_t r = 0; r < count; r++) {
+        const uint64_t merged = length / sw_series_bin_length(&work[r]);
+        double sum = 0;
+        for (size_t i = 0; i < sw_series_bin_count(&work[r]); i++) {
+            sum += sw_series_bin(&work[r], i) - ratio->mean * sw_series_bin(&queries[r], i);
+            if ((i + 1) % merged == 0) {
+                sw_series_add(&residuals[r], sum / (double)merged);
+                sum = 0;
+            }
+        }
+    }
+    const sw_estimate residual = sw_series_estimate(residuals, count);
+    free(residuals);
+    const double binned_share = (double)(residual.samples * length) / (double)ratio->samples;
+    ratio->error = residual.error * sqrt(binned_share) / asked.mean;
+    return SWEENY_OK;
+}
+
+static sw_row row_of(const char *observable, sw_estimate estimate) {
+    return (sw_row){.observable = observable,
+                    .mean = estimate.mean,
+                    .error = estimate.error,
+                    .tau_int = estimate.tau_int,
+                    .samples = estimate.samples};
+}
+
+/* `series` holds each quantity's replicas together. */
+static sweeny_status add_rows(const sw_series *series, size_t count, const sw_cost_tally *flags,
+                              sw_rows *rows, sweeny_error *error) {
+    const sw_series *work = series + SW_COST_WORK * count;
+    sw_estimate ratio;
+    SW_TRY(sw_cost_ratio(work, series + SW_COST_QUERIES * count, count, &ratio, error));
+    sw_row row = row_of("work_per_query", ratio);
+    row.doubtful = ratio.too_short || flags->unsettled;
+    sw_rows_add(rows, &row);
+    if (!flags->all_queries) {
+        row = row_of("work_per_hit", sw_series_estimate(work, count));
+        sw_rows_add(rows, &row);
+    }
+    row = row_of("ns_per_hit", sw_series_estimate(series + SW_COST_NS * count, count));
+    row.timing = true;
+    sw_rows_add(rows, &row);
+    row = row_of("bytes_per_site", sw_series_estimate(series + SW_COST_BYTES * count, count));
+    sw_rows_add(rows, &row);
+    return SWEENY_OK;
+}
+
+sweeny_status sw_cost_merge(const void *context, const sw_point *point, sw_reader *saved,
+                            sw_rows *rows, sweeny_error *error) {
+    (void)context;
+    const size_t count = point->replicas;
+    sw_series *series = calloc(count * SW_COST_QUANTITIES, sizeof *series);
+    sw_cost_tally *tally = calloc(1, sizeof *tally);
+    sweeny_status status = series && tally ? SWEENY_OK : SW_NO_MEMORY(error, "a point's series");
+    bool unsettled = false;
+    for (size_t r = 0; status == SWEENY_OK && r < count; r++) {
+        sw_cost_tally_load(tally, &saved[r]);
+        if (saved[r].failed)
+            status = SW_FAIL(error, SWEENY_BAD_INPUT, "the stored costs make no sense");
+        for (size_t i = 0; i < SW_COST_QUANTITIES; i++)
+            series[i * count + r] = tally->series[i];
+        tally->unsettled = unsettled = unsettled || tally->unsettled;
+    }
+    if (status == SWEENY_OK)
+        status = add_rows(series, count, tally, rows, error);
+    free(series);
+    free(tally);
+    return status;
+}

@@ -1,0 +1,34 @@
+/* What a cost task has measured, and the rows of results.csv that follow from it. */
+#ifndef SW_BENCH_COST_TALLY_H
+#define SW_BENCH_COST_TALLY_H
+
+#include "scan/kind.h"
+#include "stats/series.h"
+
+typedef enum sw_cost_quantity {
+    SW_COST_WORK,    /* per hit; one value a sample */
+    SW_COST_QUERIES, /* per hit; one value a sample */
+    SW_COST_BYTES,   /* per site; one value a sample */
+    SW_COST_NS,      /* per hit; one value a group of samples */
+    SW_COST_QUANTITIES
+} sw_cost_quantity;
+
+typedef struct sw_cost_tally {
+    bool all_queries;
+    bool unsettled;
+    sw_series series[SW_COST_QUANTITIES];
+} sw_cost_tally;
+
+void sw_cost_tally_save(const sw_cost_tally *self, sw_writer *out);
+void sw_cost_tally_load(sw_cost_tally *self, sw_reader *in);
+
+/* Mean work over mean queries, for `count` replicas; NaN if there was no query. */
+SWEENY_MUST_CHECK sweeny_status sw_cost_ratio(const sw_series *work, const sw_series *queries,
+                                              size_t count, sw_estimate *ratio,
+                                              sweeny_error *error);
+
+/* The `merge` of the cost kind. */
+sweeny_status sw_cost_merge(const void *context, const sw_point *point, sw_reader *saved,
+                            sw_rows *rows, sweeny_error *error);
+
+#endif
