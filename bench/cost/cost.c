@@ -118,9 +118,11 @@ static sweeny_status resume(cost_task *self, sw_reader *saved, sweeny_error *err
                         (s->length > 0 && behind > s->lead + s->round * s->stride);
     }
     const sw_chain_params params = carrier_params(self->params);
-    const sweeny_status status =
-        saved->failed ? SW_FAIL(error, SWEENY_BAD_INPUT, "the saved task makes no sense")
-                      : sw_chain_start(self->graph, &params, open, &mark, &self->carrier, error);
+    sweeny_status status = SWEENY_BAD_INPUT;
+    if (saved->failed)
+        sw_error_set(error, "the saved task makes no sense");
+    else
+        status = sw_chain_start(self->graph, &params, open, &mark, &self->carrier, error);
     free(open);
     return status;
 }
