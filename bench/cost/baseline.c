@@ -82,7 +82,8 @@ static sweeny_status compare_plans(const sw_plan *baseline, const char *folder, 
                                    sweeny_error *error) {
     static const char *const flags[] = {"update", "queries"};
     for (size_t i = 0; i < SW_COUNT(flags); i++) {
-        const char *was = sw_plan_setting(baseline, flags[i]), *is = sw_plan_setting(plan, flags[i]);
+        const char *was = sw_plan_setting(baseline, flags[i]),
+                   *is = sw_plan_setting(plan, flags[i]);
         if (was && is && strcmp(was, is) != 0)
             return SW_FAIL(error, SWEENY_BAD_INPUT,
                            "the baseline %s was measured with --%s %s, so it cannot judge --%s %s",

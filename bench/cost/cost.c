@@ -61,8 +61,8 @@ static sweeny_status estimate(const void *context, const sw_task *task, const sw
         return SW_FAIL(error, SWEENY_BAD_INPUT, "%s has no edges, so there is no cost to measure",
                        outline->name);
     if (hits > MAX_HITS)
-        return SW_FAIL(error, SWEENY_BAD_INPUT, "%.3g hits on %s are beyond the limit of 2^60", hits,
-                       outline->name);
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "%.3g hits on %s are beyond the limit of 2^60",
+                       hits, outline->name);
     /* Rough nanoseconds for each edge and sweep; hdt also has to settle. */
     const bool slow = strcmp(params.strategy->name, "hdt") == 0;
     const double carrier = 30, probe = slow ? 400 : 60, settling = slow ? 8000 : 200;
@@ -211,9 +211,9 @@ static bool wants_timings(const cost_task *self) {
 }
 
 static bool is_done(const cost_task *self) {
-    return self->task->sweeps == 0 || (self->schedule.length > 0 &&
-                                       samples_taken(self) >= samples_wanted(self) &&
-                                       !wants_timings(self));
+    return self->task->sweeps == 0 ||
+           (self->schedule.length > 0 && samples_taken(self) >= samples_wanted(self) &&
+            !wants_timings(self));
 }
 
 static sweeny_status run_probe(cost_task *self, sweeny_error *error) {

@@ -8,9 +8,9 @@
 #include <string.h>
 
 enum {
-    SETTLE_SWEEPS = 4,          /* for a strategy whose work depends on its history ... */
+    SETTLE_SWEEPS = 4,           /* for a strategy whose work depends on its history ... */
     SETTLE_WORK_PER_EDGE = 8192, /* ... unless that would take more work than this */
-    TIMED_HITS = 2048,          /* enough to hide a reading of the clock, or to warm the caches */
+    TIMED_HITS = 2048,           /* enough to hide a reading of the clock, or to warm the caches */
     GROUPS_IN_ROUND = 16,
     LEAST_SWEEPS = 64,
     LONGEST_BLOCK = 1 << 24 /* beyond the edge count, in a schedule that is loaded */
@@ -33,7 +33,8 @@ static double charged_work(const sweeny_chain *chain) {
     enum { EDGES_PER_CHARGE = 32 };
     const sw_solver *solver = &chain->solver;
     const bool counts = strcmp(solver->strategy->work_unit, "queries") != 0;
-    return (double)solver->work * (counts ? 1 : 1 + (double)solver->graph->edges / EDGES_PER_CHARGE);
+    return (double)solver->work *
+           (counts ? 1 : 1 + (double)solver->graph->edges / EDGES_PER_CHARGE);
 }
 
 typedef struct pilot {
@@ -108,7 +109,8 @@ static sw_cost_schedule plan(const pilot *p, uint64_t edges) {
     double length = (double)work_budget(edges, SW_COST_WORK_PER_EDGE) / p->work_per_hit;
     /* Settling is dear, so a round should then be the longer part. */
     if (p->remembers)
-        length = SW_MAX(length, SW_MIN((double)s.lead, settle_limit) / SETTLE_SWEEPS / REMEMBERING_SHARE);
+        length = SW_MAX(length,
+                        SW_MIN((double)s.lead, settle_limit) / SETTLE_SWEEPS / REMEMBERING_SHARE);
     const bool every_hit = 2 * length > sweep;
     s.length = whole_units(p, every_hit ? sweep : length);
     s.stride = every_hit ? s.length : SW_MAX(edges, s.length);

@@ -134,7 +134,10 @@ static sweeny_status cost(cli_args *args, sweeny_error *error) {
 
 static const cli_flag cost_flags[] = {
     {.name = "q", .value = "LIST", .help = "the cluster weights", .fallback = "0.5,1,2"},
-    {.name = "sizes", .value = "LIST", .help = "the sides L", .fallback = "4,6,8,12,16,24,32,48,64"},
+    {.name = "sizes",
+     .value = "LIST",
+     .help = "the sides L",
+     .fallback = "4,6,8,12,16,24,32,48,64"},
     {.name = "out",
      .value = "DIR",
      .help = "the scan's folder: new, empty, or one to resume or extend",
@@ -168,7 +171,8 @@ const cli_command cli_cost_command = {
         "fits their exponents, and draws the figures. By default it takes every strategy that "
         "applies, and every plug-in.\n"
         "All strategies run on one equilibrium trajectory. A costly one is measured on only the "
-        "start of each sweep, so every point takes about the same time. Work counts follow from the "
+        "start of each sweep, so every point takes about the same time. Work counts follow from "
+        "the "
         "seed. Running the same command again resumes it.",
     .example = "sweeny cost --q 0.5,2 --sizes 8,16,32,64,128 --out scan\n"
                "sweeny cost --q 0.5,2 --sizes 8,16,32,64,128 --out later --baseline scan",

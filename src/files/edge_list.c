@@ -232,7 +232,8 @@ static void check_first_numbers(const parser *self) {
     uint64_t vertices;
     if (self->edges > 1 && self->last_field == self->edges - 1 &&
         sw_whole_number(self->first.label[0].text, &vertices) &&
-        vertices >= (self->last_field == self->greatest ? self->labels.count - 2 : self->greatest) &&
+        vertices >=
+            (self->last_field == self->greatest ? self->labels.count - 2 : self->greatest) &&
         vertices > 1)
         sw_warn(&self->draft->summary->warnings,
                 "line %" PRIu64 ", \"%s\", was read as an edge; if it counts the vertices and "

@@ -33,10 +33,9 @@ static sweeny_status read_vertex(const parser *self, size_t word, uint32_t *site
                                  sweeny_error *error) {
     uint64_t id;
     if (!sw_whole_number(self->words.at[word], &id) || id == 0 || id > self->draft->sites)
-        return SW_BAD_TEXT(error, self->text,
-                           "vertex \"%s\" is not among the 1 to %u declared on line %" PRIu64,
-                           sw_excerpt_of(self->words.at[word]).text, self->draft->sites,
-                           self->declared_on);
+        return SW_BAD_TEXT(
+            error, self->text, "vertex \"%s\" is not among the 1 to %u declared on line %" PRIu64,
+            sw_excerpt_of(self->words.at[word]).text, self->draft->sites, self->declared_on);
     *site = (uint32_t)(id - 1);
     if (!self->text->terminated && word + 1 == self->words.count && id * 10 <= self->draft->sites &&
         self->entries == self->declared)
@@ -125,9 +124,9 @@ sweeny_status sw_parse_dimacs(sw_draft *draft, sweeny_error *error) {
 
 typedef struct matrix {
     bool array;
-    size_t values;   /* words for an entry's value */
-    bool triangle;   /* only the lower triangle is stored ... */
-    bool skew;       /* ... without the diagonal */
+    size_t values;        /* words for an entry's value */
+    bool triangle;        /* only the lower triangle is stored ... */
+    bool skew;            /* ... without the diagonal */
     uint32_t row, column; /* an array's next entry */
 } matrix;
 
@@ -169,7 +168,8 @@ static sweeny_status read_size(parser *self, const matrix *m, sweeny_error *erro
     if (self->words.count != (m->array ? 2U : 3U))
         return SW_BAD_TEXT(error, self->text, "expected the matrix's size, \"ROWS COLUMNS%s\"",
                            m->array ? "" : " ENTRIES");
-    SW_TRY(sw_draft_declare(self->draft, word[0], m->array ? "0" : word[2], &self->declared, error));
+    SW_TRY(
+        sw_draft_declare(self->draft, word[0], m->array ? "0" : word[2], &self->declared, error));
     const uint64_t n = self->draft->sites;
     uint64_t columns;
     if (!sw_whole_number(word[1], &columns) || columns != n)

@@ -136,10 +136,11 @@ static void describe(const sw_draft *self, size_t merged) {
     if (self->options->merge_directions)
         snprintf(merges, sizeof merges, ", after merging %zu reversed edge%s", merged,
                  plural(merged));
-    snprintf(s->text, sizeof s->text, "%s: %u %s%s, %zu edge%s, %u self-loop%s, %u parallel edge%s%s",
-             titles[s->format], self->sites, self->sites == 1 ? "vertex" : "vertices", isolated,
-             self->edges, plural(self->edges), s->self_loops, plural(s->self_loops),
-             s->parallel_edges, plural(s->parallel_edges), merges);
+    snprintf(s->text, sizeof s->text,
+             "%s: %u %s%s, %zu edge%s, %u self-loop%s, %u parallel edge%s%s", titles[s->format],
+             self->sites, self->sites == 1 ? "vertex" : "vertices", isolated, self->edges,
+             plural(self->edges), s->self_loops, plural(s->self_loops), s->parallel_edges,
+             plural(s->parallel_edges), merges);
 }
 
 sweeny_status sw_draft_finish(sw_draft *self, sweeny_graph **graph, sweeny_error *error) {

@@ -16,7 +16,8 @@ struct sw_graph_reader {
     uint64_t graphs;
 };
 
-static const char *const format_names[] = {"auto", "edge-list", "dimacs", "matrix-market", "graph6"};
+static const char *const format_names[] = {"auto", "edge-list", "dimacs", "matrix-market",
+                                           "graph6"};
 
 const char *sw_graph_format_name(sw_graph_format format) {
     return format_names[format];
@@ -46,9 +47,9 @@ static sweeny_status next_content(sw_text *text, sweeny_error *error) {
 static sweeny_status refuse_other_formats(const sw_text *text, sweeny_error *error) {
     static const struct {
         const char *start, *format;
-    } others[] = {{"*vertices", "Pajek"}, {"*network", "Pajek"},  {"<?xml", "XML"},
-                  {"<graphml", "GraphML"}, {"<!doctype", "HTML"}, {"<html", "HTML"},
-                  {"graph [", "GML"},      {"creator \"", "GML"}, {"graph {", "DOT"},
+    } others[] = {{"*vertices", "Pajek"},  {"*network", "Pajek"},   {"<?xml", "XML"},
+                  {"<graphml", "GraphML"}, {"<!doctype", "HTML"},   {"<html", "HTML"},
+                  {"graph [", "GML"},      {"creator \"", "GML"},   {"graph {", "DOT"},
                   {"graph g {", "DOT"},    {"strict graph", "DOT"}, {"{\"", "JSON"}};
     for (size_t i = 0; i < SW_COUNT(others); i++)
         if (strncasecmp(sw_skip_blanks(text->line), others[i].start, strlen(others[i].start)) == 0)
@@ -59,7 +60,8 @@ static sweeny_status refuse_other_formats(const sw_text *text, sweeny_error *err
     return SWEENY_OK;
 }
 
-/* From the current line on. A word such as "Graphs" is valid graph6, so the lines after it count. */
+/* From the current line on. A word such as "Graphs" is valid graph6, so the lines after it count.
+ */
 static sweeny_status detect_graph6(sw_text *text, bool *found, sweeny_error *error) {
     enum { LINES = 4 };
     sw_likeness likeness = SW_POSSIBLE;
@@ -90,8 +92,8 @@ static sweeny_status detect_dimacs(sw_text *text, bool *found, sweeny_error *err
             return SWEENY_OK;
         }
         uint64_t id;
-        if (words.count < 3 || !sw_word_in(words.at[0], "e") || !sw_whole_number(words.at[1], &id) ||
-            !sw_whole_number(words.at[2], &id))
+        if (words.count < 3 || !sw_word_in(words.at[0], "e") ||
+            !sw_whole_number(words.at[1], &id) || !sw_whole_number(words.at[2], &id))
             return SWEENY_OK;
         edges++;
     }
@@ -165,7 +167,8 @@ static sweeny_status find_next(sw_graph_reader *self, bool *found, sweeny_error 
     /* Not next_content: a line of bars is a graph here. */
     do
         SW_TRY(sw_text_next(&self->text, error));
-    while (self->text.line && (!*sw_skip_blanks(self->text.line) || sw_is_comment(self->text.line)));
+    while (self->text.line &&
+           (!*sw_skip_blanks(self->text.line) || sw_is_comment(self->text.line)));
     *found = self->text.line != NULL;
     if (!*found && self->graphs == 0)
         return SW_BAD_LINE(error, self->text.name, 0, "there is no graph in it");

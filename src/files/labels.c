@@ -20,11 +20,12 @@ static uint32_t hash_name(const char *name, size_t length) {
 }
 
 /* The slot that holds the label, or the empty one where it belongs. `name` is NULL for a number. */
-static sw_label_slot *find(const sw_labels *self, uint32_t hash, uint64_t number, const char *name) {
+static sw_label_slot *find(const sw_labels *self, uint32_t hash, uint64_t number,
+                           const char *name) {
     for (size_t i = hash;; i++) {
         sw_label_slot *slot = &self->slots[i & (self->slot_count - 1)];
-        if (!slot->place || (slot->hash == hash && (name ? !strcmp(name, self->names + slot->key)
-                                                         : slot->key == number)))
+        if (!slot->place || (slot->hash == hash &&
+                             (name ? !strcmp(name, self->names + slot->key) : slot->key == number)))
             return slot;
     }
 }
@@ -77,7 +78,8 @@ static sweeny_status number_label(sw_labels *self, size_t index, uint32_t *verte
 sweeny_status sw_labels_flush(sw_labels *self, sweeny_error *error) {
     SW_TRY(make_room(self, error));
     for (size_t i = 0; self->named && i < self->queued; i++)
-        __builtin_prefetch(self->names + self->slots[self->queue[i].hash & (self->slot_count - 1)].key);
+        __builtin_prefetch(self->names +
+                           self->slots[self->queue[i].hash & (self->slot_count - 1)].key);
     for (size_t i = 0; i < self->queued; i += 2) {
         uint32_t x, y;
         SW_TRY(number_label(self, i, &x, error));

@@ -169,7 +169,8 @@ static void put_ground(picture *self, uint32_t colour) {
         put_point(self, "\nM", beside_site(self, dart, -1));
         put_arc(self, self->face_radius, true,
                 whole ? beside_site(self, dart ^ 1, 1) : beside_middle(self, dart, -1));
-        put_point(self, "L", whole ? beside_site(self, dart ^ 1, -1) : beside_middle(self, dart, 1));
+        put_point(self, "L",
+                  whole ? beside_site(self, dart ^ 1, -1) : beside_middle(self, dart, 1));
         put_arc(self, self->face_radius, true, beside_site(self, dart, 1));
     }
     fputs("\"/>\n", self->out);
@@ -260,9 +261,9 @@ sweeny_status sw_picture_write(FILE *out, const sweeny_graph *graph, const uint8
     self.colour = sw_array(graph->sites, sizeof *self.colour);
     self.traced = sw_array(graph->edges, 2);
     uint32_t *size = sw_array(graph->sites, sizeof *size);
-    const sweeny_status status = self.colour && self.traced && size
-                                     ? sw_embedding_init(&self.embedding, graph, error)
-                                     : SW_NO_MEMORY(error, "the picture");
+    sweeny_status status = sw_embedding_init(&self.embedding, graph, error);
+    if (!self.colour || !self.traced || !size)
+        status = SW_NO_MEMORY(error, "the picture");
     if (status == SWEENY_OK) {
         set_geometry(&self);
         colour_clusters(&self, size);

@@ -102,7 +102,8 @@ static sweeny_status read_row(reader *self, const char *start, sweeny_error *err
 }
 
 static char *uncommented(char *line) {
-    return line + strspn(line, " \t") + (sw_is_comment(line) ? strspn(sw_skip_blanks(line), "#% ") : 0);
+    return line + strspn(line, " \t") +
+           (sw_is_comment(line) ? strspn(sw_skip_blanks(line), "#% ") : 0);
 }
 
 /* Splits the current line. numpy and gnuplot put their header in a comment. */
@@ -156,13 +157,15 @@ static sweeny_status find_data(reader *self, sweeny_error *error) {
                                                   (kind.leads_number && kind.numbers >= 2));
         if (!comment && (numeric || under_header)) {
             self->data_line = self->record_line;
-            if (commented && header_width != self->fields.used && header_width != self->fields.count)
+            if (commented && header_width != self->fields.used &&
+                header_width != self->fields.count)
                 self->header_line = 0;
             return SWEENY_OK;
         }
-        const bool candidate = comment ? kind.quantities >= 2 && (commented || !self->header_line)
-                                       : kind.filled >= 2;
-        if (candidate && (kind.quantities >= best || (commented && !comment && kind.filled == header_width))) {
+        const bool candidate =
+            comment ? kind.quantities >= 2 && (commented || !self->header_line) : kind.filled >= 2;
+        if (candidate &&
+            (kind.quantities >= best || (commented && !comment && kind.filled == header_width))) {
             best = kind.quantities;
             header_width = self->fields.count;
             commented = comment;
@@ -235,7 +238,8 @@ static sweeny_status take_rows(reader *self, sweeny_error *error) {
             SW_TRY(take_row(self, error));
         } else if (!warned) {
             warned = true;
-            sw_warn(&sheet->warnings, "text above the data is skipped, from line %" PRIu64 ": \"%s\"",
+            sw_warn(&sheet->warnings,
+                    "text above the data is skipped, from line %" PRIu64 ": \"%s\"",
                     self->record_line, sw_excerpt_of(self->record).text);
         }
     }

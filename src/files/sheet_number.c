@@ -42,7 +42,9 @@ static bool parse(const char *cell, char decimal, double *value) {
         *to++ = *cell++;
     }
     if (sw_word_in(cell, "nan na n/a #n/a null none") || sw_word_in(cell, "inf infinity")) {
-        *value = *cell != 'i' && *cell != 'I' ? NAN : to > plain && *plain == '-' ? -INFINITY : INFINITY;
+        *value = *cell != 'i' && *cell != 'I'  ? NAN
+                 : to > plain && *plain == '-' ? -INFINITY
+                                               : INFINITY;
         return true;
     }
     cell = copy_whole_part(cell, decimal, &to);
@@ -87,10 +89,10 @@ sweeny_status sw_sheet_number(const sw_sheet *self, size_t row, size_t column, d
     const char *cell = sw_sheet_cell(self, row, column);
     const uint64_t line = sw_sheet_line(self, row);
     double with_point = NAN, with_comma = NAN;
-    const bool by_point = (!self->decimal_given || self->decimal == '.') &&
-                          (!*cell || parse(cell, '.', &with_point));
-    const bool by_comma = (!self->decimal_given || self->decimal == ',') &&
-                          (!*cell || parse(cell, ',', &with_comma));
+    const bool by_point =
+        (!self->decimal_given || self->decimal == '.') && (!*cell || parse(cell, '.', &with_point));
+    const bool by_comma =
+        (!self->decimal_given || self->decimal == ',') && (!*cell || parse(cell, ',', &with_comma));
     if (!by_point && !by_comma)
         return SW_BAD_LINE(error, self->name, line, "\"%s\" in column %zu is not a number%s",
                            sw_excerpt_of(cell).text, column + 1,

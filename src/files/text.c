@@ -167,8 +167,8 @@ static sweeny_status take_line(sw_text *self, size_t length, bool ascii, sweeny_
 static sweeny_status check_length(const sw_text *self, size_t length, sweeny_error *error) {
     if (length <= SW_MAX_LINE_BYTES)
         return SWEENY_OK;
-    const size_t limit = self->long_line_limit ? self->long_line_limit(self->held + self->next)
-                                               : SW_MAX_LINE_BYTES;
+    const size_t limit =
+        self->long_line_limit ? self->long_line_limit(self->held + self->next) : SW_MAX_LINE_BYTES;
     if (length <= limit)
         return SWEENY_OK;
     return SW_BAD_LINE(error, self->name, self->number + 1,

@@ -43,8 +43,8 @@ void sw_text_rewind(sw_text *self);
 void sw_text_stream(sw_text *self);
 
 /* Writes "NAME, line N: MESSAGE", or "NAME: MESSAGE" for line 0. */
-__attribute__((format(printf, 4, 5))) void
-sw_input_error(sweeny_error *error, const char *name, uint64_t line, const char *format, ...);
+__attribute__((format(printf, 4, 5))) void sw_input_error(sweeny_error *error, const char *name,
+                                                          uint64_t line, const char *format, ...);
 
 #define SW_BAD_LINE(error, name, line, ...)                                                        \
     (sw_input_error((error), (name), (line), __VA_ARGS__), SWEENY_BAD_INPUT)
