@@ -12,14 +12,14 @@ typedef struct sw_point {
     /* These name the point, and start each of its rows. */
     const char *graph;   /* "square", "cubic:open", or a file's name */
     uint64_t graph_hash; /* of a file's graph; 0 for a family */
-    uint32_t size;       /* L; of a file's graph, its sites */
+    const char *method;  /* the strategy or sampler */
     double q, v;
-    const char *method; /* the strategy or sampler */
+    uint32_t size; /* L; of a file's graph, its sites */
 
     /* These may differ between the points of a folder, but never change for one point. */
-    const char *options; /* the kind's own, as "flag=value flag=value"; NULL for none */
-    uint64_t warmup;     /* sweeps that each replica discards, or SW_WARMUP_AUTO */
     uint32_t replicas;
+    uint64_t warmup;     /* sweeps that each replica discards, or SW_WARMUP_AUTO */
+    const char *options; /* the kind's own, as "flag=value flag=value"; NULL for none */
 
     uint64_t sweeps; /* of all replicas together; a later command may ask for more */
 
