@@ -24,7 +24,7 @@ signal_rank() {
     ranks 3 "${@:4}" --out "$3" --checkpoint-every 0 >out 2>log &
     await has_task_file "$3"
     [ "$1" = KILL ] || await all_three_work "$3"
-    kill -s "$1" "$(cat "rank.$2")"
+    kill -s "$1" "$(cat "rank.$2")" 2>/dev/null || true
     status=0
     wait $! || status=$?
 }
@@ -38,8 +38,11 @@ for scan in "${scans[@]}"; do
         same_results "ranks-$count"
     done
     for victim in 1 0; do
-        rm -rf killed
-        signal_rank KILL "$victim" killed "${words[@]}"
+        for _ in 1 2 3 4 5; do
+            rm -rf killed
+            signal_rank KILL "$victim" killed "${words[@]}"
+            [ "$status" -eq 0 ] || break
+        done
         [ "$status" -ne 0 ] || fail "the job ended before rank $victim was killed"
         expect 0 ranks 2 "${words[@]}" --out killed
         same_results killed
