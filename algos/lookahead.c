@@ -1,4 +1,14 @@
-/* Offline dynamic connectivity by divide and conquer over time. */
+/* Offline dynamic connectivity by divide and conquer over time, after Eppstein (1994). A block's
+ * outcomes are not known beforehand, but its edges are, and that is enough.
+ *
+ * During a run of hits only the edges that it hits are in doubt. To solve the run:
+ *   contract  merge the ends of the other open edges, and forget the other closed ones;
+ *   settle    a self-loop is now connected, and an edge with an end of degree one is not, whatever
+ *             the run does. No other answer depends on them, so apply their hits and drop them;
+ *   split     solve each half of the run in turn on the graph that is left.
+ * A run of one hit always settles, and in practice most edges settle within two or three levels.
+ * Work is the number of edges in doubt, summed over the runs. */
+#include "algos/lookahead.h"
 #include "algos/strategy.h"
 #include "base/memory.h"
 #include "graph/clusters.h"
@@ -7,34 +17,51 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct item {
-    uint32_t x, y, hit;
-} item;
+enum { BLOCKS_PER_SWEEP = 6, MOST_LEVELS = 33 - SW_PLAN_TIME_SHIFT };
 
 typedef struct lookahead {
     const sweeny_graph *graph;
     uint8_t *open;
+    sw_simd simd;
+    const sw_doubt_kernels *kernels;
+    sw_agenda agenda;
+    sw_doubts stack; /* room for the lists of all the runs in progress */
     uint32_t *parent, *degree;
-    item *items;
-    sw_block block;
+    uint8_t *outcome;
     uint64_t work;
+    uint8_t result[2 << SW_PLAN_TIME_SHIFT]; /* outcomes, by the low bits of 2 plan + connected */
 } lookahead;
 
+/* The hits at times begin ... end - 1. */
+typedef struct run {
+    uint32_t begin, end;
+} run;
+
 static uint32_t block_hits(const sweeny_graph *graph) {
-    return graph->edges / 4 + 1;
+    return SW_MIN(graph->edges / BLOCKS_PER_SWEEP + 1, SW_PLAN_NEVER >> SW_PLAN_TIME_SHIFT);
+}
+
+/* A list is no longer than its run, and runs halve, rounding up. */
+static size_t stack_length(const sweeny_graph *graph) {
+    return 2 * (size_t)block_hits(graph) + MOST_LEVELS + SW_SLACK;
 }
 
 static uint64_t estimate_bytes(const sweeny_graph *graph) {
-    return 8 * (uint64_t)graph->sites + sizeof(item) * (2 * (uint64_t)block_hits(graph) + 64);
+    return sizeof(lookahead) + sw_agenda_bytes(graph->edges, block_hits(graph)) +
+           2 * sizeof(uint32_t) * ((uint64_t)graph->sites + SW_SLACK) +
+           (sizeof(sw_ends) + 2 * sizeof(uint32_t)) * (uint64_t)stack_length(graph);
 }
 
 static void destroy(void *state) {
     lookahead *self = state;
     if (!self)
         return;
+    sw_agenda_free(&self->agenda);
+    free(self->stack.ends);
+    free(self->stack.plan);
+    free(self->stack.from);
     free(self->parent);
     free(self->degree);
-    free(self->items);
     free(self);
 }
 
@@ -45,73 +72,153 @@ static void *create(const sw_strategy *strategy, const sweeny_graph *graph, uint
         return NULL;
     self->graph = graph;
     self->open = open;
-    self->parent = sw_array(graph->sites, sizeof *self->parent);
-    self->degree = sw_array(graph->sites, sizeof *self->degree);
-    self->items = sw_array(2 * (size_t)block_hits(graph) + 64, sizeof *self->items);
-    if (self->parent && self->degree && self->items)
+    self->simd = sw_simd_best();
+    self->kernels = sw_doubt_kernels_for(self->simd);
+    for (uint32_t i = 0; i < SW_COUNT(self->result); i++)
+        self->result[i] = sw_hit_outcome(i / 2 >> SW_PLAN_TABLE_SHIFT, i / 2 & SW_PLAN_OPEN, i % 2);
+    self->stack.ends = sw_array(stack_length(graph), sizeof *self->stack.ends);
+    self->stack.plan = sw_array(stack_length(graph), sizeof *self->stack.plan);
+    self->stack.from = sw_array(stack_length(graph), sizeof *self->stack.from);
+    self->parent = sw_array((size_t)graph->sites + SW_SLACK, sizeof *self->parent);
+    self->degree = sw_array((size_t)graph->sites + SW_SLACK, sizeof *self->degree);
+    if (sw_agenda_init(&self->agenda, graph->edges, block_hits(graph)) && self->stack.ends &&
+        self->stack.plan && self->stack.from && self->parent && self->degree)
         return self;
     destroy(self);
     return NULL;
 }
 
-static void solve(lookahead *self, item *items, uint32_t count, uint32_t sites) {
-    uint32_t kept = 0, named = 0;
+/* Applies the hits before `limit` to settled edges, listed as by the sift kernel. Each round takes
+ * one hit from every edge, so that the fetches of later hits, which miss the cache, overlap. */
+static void apply_settled(lookahead *self, uint32_t *plans, uint32_t *settled, size_t count,
+                          uint32_t limit) {
+    uint8_t *outcome = self->outcome;
+    const uint32_t *later = self->agenda.later;
+    uint32_t last[SW_DOUBT_BATCH];
+    while (count > 0) {
+        size_t more = 0;
+        for (size_t i = 0; i < count; i++) {
+            const uint32_t entry = settled[i], plan = plans[entry / 2];
+            const uint8_t result = self->result[(2 * plan + entry % 2) % SW_COUNT(self->result)];
+            outcome[plan >> SW_PLAN_TIME_SHIFT] = result;
+            plans[entry / 2] = SW_PLAN_NEVER | (result & SW_NOW_OPEN);
+            settled[more] = entry;
+            last[more] = plan;
+            more += plan / SW_PLAN_MORE % 2;
+        }
+        count = 0;
+        for (size_t i = 0; i < more; i++) {
+            const uint32_t entry = settled[i], plan = later[last[i] >> SW_PLAN_TIME_SHIFT];
+            plans[entry / 2] = plan | (plans[entry / 2] & SW_PLAN_OPEN);
+            settled[count] = entry;
+            count += plan < limit;
+        }
+    }
+}
+
+/* Numbers the merged sites in self->parent, and zeroes their degrees. */
+static uint32_t number_sites(lookahead *self, uint32_t sites) {
+    const uint32_t merged = sw_forest_number(self->parent, sites);
+    memset(self->degree, 0, merged * sizeof *self->degree);
+    return merged;
+}
+
+/* An edge's ends among the merged sites, to whose degrees it adds unless it is a self-loop. */
+SW_INLINE sw_ends merged_ends(const uint32_t *number, uint32_t *degree, sw_ends old) {
+    const sw_ends now = {number[old.x], number[old.y]};
+    degree[now.x] += now.x != now.y;
+    degree[now.y] += now.x != now.y;
+    return now;
+}
+
+static void relabel(lookahead *self, const sw_doubts all, const sw_doubts own) {
+    uint32_t *number = self->parent, *degree = self->degree;
+    for (size_t i = 0; i < own.count; i++) {
+        const uint32_t from = own.from[i];
+        own.plan[i] = all.plan[from];
+        own.ends[i] = merged_ends(number, degree, all.ends[from]);
+    }
+}
+
+/* Lists in `own` the edges of `all` that are hit before `limit`, and contracts the rest. */
+static uint32_t contract(lookahead *self, const sw_doubts *all, uint32_t sites, uint32_t limit,
+                         sw_doubts *own) {
+    sw_ends pairs[SW_DOUBT_BATCH + SW_SLACK];
+    sw_forest_reset(self->parent, sites);
+    for (uint32_t begin = 0; begin < all->count; begin += SW_DOUBT_BATCH) {
+        const uint32_t end = SW_MIN(begin + SW_DOUBT_BATCH, all->count);
+        sw_forest_join_all(self->parent, pairs,
+                           self->kernels->pick(all, begin, end, limit, own, pairs));
+    }
+    const uint32_t merged = number_sites(self, sites);
+    relabel(self, *all, *own);
+    return merged;
+}
+
+/* The same for a whole block, on the graph itself. */
+static uint32_t contract_graph(lookahead *self, sw_doubts *own) {
+    const sweeny_graph graph = *self->graph;
+    const sw_doubts list = *own;
+    const uint32_t *edge = self->agenda.edge, width = graph.side[0];
+    uint32_t *number = self->parent, *degree = self->degree;
+    own->count = self->agenda.count;
+    sw_link_clusters(&graph, self->open, self->simd, self->parent);
+    const uint32_t merged = number_sites(self, graph.sites);
+    memcpy(list.plan, self->agenda.plan, own->count * sizeof *list.plan);
+    sw_forest_reset(list.from, own->count);
+    for (uint32_t i = 0, count = own->count, row_end = 0; i < count; i++) {
+        const uint32_t x = edge[i] / 2;
+        sw_ends ends = {x, x + sw_choose(edge[i] % 2, width, 1)};
+        /* Edges come in order, so only a few on the square torus need the general formula. */
+        if (graph.ends) {
+            ends = sw_graph_ends(&graph, edge[i]);
+        } else if (x + 1 >= row_end || ends.y >= graph.sites) {
+            ends = sw_graph_ends(&graph, edge[i]);
+            row_end = (x / width + 1) * width;
+        }
+        list.ends[i] = merged_ends(number, degree, ends);
+    }
+    return merged;
+}
+
+/* Applies a run of hits to `own`, which is freshly contracted, and updates the enclosing plans. */
+static void solve(lookahead *self, sw_doubts own, uint32_t sites, run hits, uint32_t *plans) {
+    uint32_t settled[SW_DOUBT_BATCH + SW_SLACK];
+    const uint32_t count = own.count, limit = hits.end << SW_PLAN_TIME_SHIFT;
     self->work += count;
-    memset(self->degree, 0, sites * sizeof *self->degree);
-    for (uint32_t i = 0; i < count; i++) {
-        self->degree[items[i].x] += items[i].x != items[i].y;
-        self->degree[items[i].y] += items[i].x != items[i].y;
+    sites = self->kernels->name(self->degree, sites);
+    own.count = 0;
+    for (uint32_t begin = 0; begin < count; begin += SW_DOUBT_BATCH) {
+        const uint32_t end = SW_MIN(begin + SW_DOUBT_BATCH, count);
+        apply_settled(self, plans, settled,
+                      self->kernels->sift(&own, begin, end, self->degree, settled), limit);
     }
-    memset(self->parent, 0, sites * sizeof *self->parent);
-    for (uint32_t i = 0; i < count; i++) {
-        const item it = items[i];
-        if (it.x == it.y || self->degree[it.x] == 1 || self->degree[it.y] == 1) {
-            uint8_t *open = &self->open[self->block.edge[it.hit]];
-            self->block.outcome[it.hit] =
-                sw_hit_outcome(self->block.table[it.hit], *open, it.x == it.y);
-            *open = self->block.outcome[it.hit] & 1;
-            continue;
-        }
-        if (!self->parent[it.x])
-            self->parent[it.x] = ++named;
-        if (!self->parent[it.y])
-            self->parent[it.y] = ++named;
-        items[kept++] = (item){self->parent[it.x] - 1, self->parent[it.y] - 1, it.hit};
+    if (own.count == 0)
+        return;
+
+    const uint32_t middle = hits.begin + (hits.end - hits.begin) / 2;
+    const run halves[2] = {{hits.begin, middle}, {middle, hits.end}};
+    for (const run *half = halves; half < halves + 2; half++) {
+        sw_doubts next = {0, own.ends + own.count, own.plan + own.count, own.from + own.count};
+        const uint32_t merged = contract(self, &own, sites, half->end << SW_PLAN_TIME_SHIFT, &next);
+        solve(self, next, merged, *half, own.plan);
     }
-    for (uint32_t half = 0; kept && half < 2; half++) {
-        const uint32_t begin = half ? kept / 2 : 0, end = half ? kept : kept / 2;
-        const uint32_t *edge = self->block.edge;
-        sw_forest_reset(self->parent, named);
-        for (uint32_t i = begin; i < end; i++)
-            self->open[edge[items[i].hit]] |= 2;
-        for (uint32_t i = 0; i < kept; i++)
-            if (self->open[edge[items[i].hit]] == 1)
-                sw_forest_join(self->parent, items[i].x, items[i].y);
-        sw_forest_flatten(self->parent, named);
-        for (uint32_t i = begin; i < end; i++) {
-            self->open[edge[items[i].hit]] &= 1;
-            items[kept + i - begin] =
-                (item){self->parent[items[i].x], self->parent[items[i].y], items[i].hit};
-        }
-        solve(self, items + kept, end - begin, named);
-    }
+    for (size_t i = 0; i < own.count; i++)
+        plans[own.from[i]] = own.plan[i];
 }
 
 static bool apply(void *state, const sw_block *block, uint64_t *work) {
     lookahead *self = state;
-    self->block = *block;
+    self->outcome = block->outcome;
     self->work = 0;
-    for (uint32_t i = 0; i < block->count; i++)
-        block->outcome[i] = self->open[block->edge[i]];
-    for (uint32_t i = 0; i < block->count; i++)
-        self->open[block->edge[i]] = 0;
-    sw_label_clusters(self->graph, self->open, self->parent);
-    for (uint32_t i = 0; i < block->count; i++) {
-        const sw_ends ends = sw_graph_ends(self->graph, block->edge[i]);
-        self->open[block->edge[i]] = block->outcome[i];
-        self->items[i] = (item){self->parent[ends.x], self->parent[ends.y], i};
-    }
-    solve(self, self->items, block->count, self->graph->sites);
+    sw_agenda_draw_up(&self->agenda, block, self->open);
+    sw_doubts own = self->stack;
+    const uint32_t merged = contract_graph(self, &own);
+    solve(self, own, merged, (run){0, block->count}, self->agenda.plan);
+    const sw_agenda agenda = self->agenda;
+    uint8_t *open = self->open;
+    for (size_t i = 0; i < agenda.count; i++)
+        open[agenda.edge[i]] = agenda.plan[i] & SW_PLAN_OPEN;
     *work += self->work;
     return true;
 }
@@ -119,7 +226,7 @@ static bool apply(void *state, const sw_block *block, uint64_t *work) {
 const sw_strategy sw_strategy_lookahead = {
     .name = "lookahead",
     .summary = "contracts the graph around the coming hits",
-    .work_unit = "hits carried through a level",
+    .work_unit = "hit edges carried through a level",
     .estimate_bytes = estimate_bytes,
     .block_hits = block_hits,
     .create = create,
@@ -130,7 +237,7 @@ const sw_strategy sw_strategy_lookahead = {
 const sw_strategy sw_strategy_auto = {
     .name = "auto",
     .summary = "picks among the others as the chain runs",
-    .work_unit = "hits carried through a level",
+    .work_unit = "hit edges carried through a level",
     .estimate_bytes = estimate_bytes,
     .block_hits = block_hits,
     .create = create,

@@ -4,11 +4,34 @@
 
 #include <stdint.h>
 #include <time.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #define SW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define SW_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define SW_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define SW_INLINE static inline __attribute__((always_inline))
+
+/* `flag ? a : b` for a flag of 0 or 1, in a form that compilers do not turn into a branch. */
+SW_INLINE uint32_t sw_choose(uint32_t flag, uint32_t a, uint32_t b) {
+    return b ^ ((a ^ b) & (0 - flag));
+}
+
+/* Collects one bit of each of 64 bytes: bit i of the result is bit `bit` of bytes[i]. */
+SW_INLINE uint64_t sw_gather_bits(const uint8_t *bytes, int bit) {
+    uint64_t bits = 0;
+#ifdef __SSE2__
+    for (size_t i = 0; i < 64; i += 16) {
+        const __m128i part = _mm_slli_epi16(_mm_loadu_si128((const void *)(bytes + i)), 7 - bit);
+        bits |= (uint64_t)_mm_movemask_epi8(part) << i;
+    }
+#else
+    for (size_t i = 0; i < 64; i++)
+        bits |= (uint64_t)(bytes[i] >> bit & 1) << i;
+#endif
+    return bits;
+}
 
 /* Folds a word into a hash. One-to-one in each argument, so a single changed word always shows.
  * The multipliers are those of the SplitMix64 finaliser (Steele, Lea and Flood, 2014). */

@@ -4,6 +4,7 @@
 #define SW_GRAPH_FOREST_H
 
 #include "base/basics.h"
+#include "graph/graph.h"
 
 SW_INLINE void sw_forest_reset(uint32_t *parent, uint32_t count) {
     for (uint32_t x = 0; x < count; x++)
@@ -20,6 +21,34 @@ SW_INLINE void sw_forest_join(uint32_t *parent, uint32_t x, uint32_t y) {
     x = sw_forest_find(parent, x);
     y = sw_forest_find(parent, y);
     parent[SW_MAX(x, y)] = SW_MIN(x, y);
+}
+
+/* sw_forest_join for each pair. Most trees are shallow, so two steps up, taken without asking
+ * whether they are needed, leave a branch that is nearly always predicted. */
+SW_INLINE void sw_forest_join_all(uint32_t *parent, const sw_ends *pairs, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        const sw_ends pair = pairs[i];
+        uint32_t x = parent[parent[pair.x]], y = parent[parent[pair.y]];
+        if (__builtin_expect(((parent[x] ^ x) | (parent[y] ^ y)) != 0, 0)) {
+            x = sw_forest_find(parent, x);
+            y = sw_forest_find(parent, y);
+        }
+        const uint32_t root = SW_MIN(x, y);
+        parent[x ^ y ^ root] = parent[pair.x] = parent[pair.y] = root;
+    }
+}
+
+/* Replaces each parent by the number of its set, counted from 0 in the order of their roots, and
+ * returns how many sets there are. */
+SW_INLINE uint32_t sw_forest_number(uint32_t *parent, uint32_t count) {
+    uint32_t sets = 0;
+    for (uint32_t x = 0; x < count; x++) {
+        const uint32_t above = parent[x];
+        parent[x] = sets; /* which a root then reads back */
+        parent[x] = parent[above];
+        sets += above == x;
+    }
+    return sets;
 }
 
 /* Makes every parent a root. */
