@@ -8,6 +8,10 @@
 /* ENTRY(name) for each descriptor sw_strategy_name. */
 // clang-format off
 #define STRATEGIES(ENTRY) \
+    ENTRY(bfs) \
+    ENTRY(bibfs) \
+    ENTRY(loop) \
+    ENTRY(hdt) \
     ENTRY(lookahead)
 // clang-format on
 

@@ -1,0 +1,106 @@
+/* loop: follows the medial loops on either side of the edge, taken as closed.
+ *
+ * One loop on both sides means connected. Two loops mean not connected, unless both wind round
+ * the torus. They then bound an annulus of the dual, and the ends are connected exactly if no
+ * other loop winds, which is settled by tracing the loops through a seam that these two cross.
+ * At criticality a query takes L^(d_H - x_2) steps, plus a constant. */
+#include "algos/hit_loop.h"
+#include "algos/loop_plain.h"
+#include "algos/loop_square.h"
+
+typedef struct loops {
+    uint8_t *open;
+    bool on_grid;
+    bool lifted; /* the present hit's query closed its edge in the permutation */
+    sw_plain_loops plain;
+    sw_square_loops square;
+} loops;
+
+static const char *refuses(const sweeny_graph *graph) {
+    return sw_graph_is_planar_lattice(graph) ? NULL
+                                             : "it needs a square, triangular or honeycomb lattice";
+}
+
+static uint64_t estimate_bytes(const sweeny_graph *graph) {
+    return sizeof(loops) + (graph->family == SW_SQUARE ? sw_square_loops_bytes(graph)
+                                                       : sw_plain_loops_bytes(graph));
+}
+
+static void destroy(void *state) {
+    loops *self = state;
+    if (!self)
+        return;
+    sw_plain_loops_free(&self->plain);
+    sw_square_loops_free(&self->square);
+    free(self);
+}
+
+static void *create(const sw_strategy *strategy, const sweeny_graph *graph, uint8_t *open) {
+    loops *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->open = open;
+    self->on_grid = sw_grid_serves(strategy, graph);
+    if (self->on_grid ? sw_square_loops_init(&self->square, graph, open)
+                      : sw_plain_loops_init(&self->plain, graph, open))
+        return self;
+    destroy(self);
+    return NULL;
+}
+
+SW_INLINE bool connected_bipartite(void *state, uint32_t edge) {
+    return sw_square_loops_connected(state, edge, true);
+}
+
+SW_INLINE bool connected_odd(void *state, uint32_t edge) {
+    return sw_square_loops_connected(state, edge, false);
+}
+
+SW_INLINE void done_on_grid(void *state, uint32_t edge, uint32_t was, uint32_t now) {
+    const sw_grid *grid = &((sw_square_loops *)state)->grid;
+    sw_grid_flip(grid, sw_grid_port(grid, edge), was ^ now);
+}
+
+SW_INLINE bool connected_plain(void *state, uint32_t edge) {
+    loops *self = state;
+    self->lifted = self->open[edge];
+    sw_plain_loops_flip(&self->plain, edge, self->lifted);
+    return sw_plain_loops_connected(&self->plain, edge);
+}
+
+SW_INLINE void done_plain(void *state, uint32_t edge, uint32_t was, uint32_t now) {
+    loops *self = state;
+    sw_plain_loops_flip(&self->plain, edge, was ^ self->lifted ^ now);
+    self->lifted = false;
+}
+
+static bool apply(void *state, const sw_block *block, uint64_t *work) {
+    loops *self = state;
+    self->square.work = self->plain.work = 0;
+    if (!self->on_grid)
+        sw_hit_loop(self, self->open, block, connected_plain, done_plain);
+    else if (self->square.bipartite)
+        sw_hit_loop(&self->square, self->open, block, connected_bipartite, done_on_grid);
+    else
+        sw_hit_loop(&self->square, self->open, block, connected_odd, done_on_grid);
+    *work += self->square.work + self->plain.work;
+    return true;
+}
+
+static const char *check(void *state) {
+    const loops *self = state;
+    return self->on_grid ? sw_grid_check(&self->square.grid, self->open)
+                         : sw_plain_loops_check(&self->plain, self->open);
+}
+
+const sw_strategy sw_strategy_loop = {
+    .name = "loop",
+    .summary = "walks the medial loops on both sides of the edge",
+    .work_unit = "loop steps",
+    .refuses = refuses,
+    .estimate_bytes = estimate_bytes,
+    .create = create,
+    .destroy = destroy,
+    .apply = apply,
+    .check = check,
+};

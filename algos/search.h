@@ -1,0 +1,83 @@
+/* All that bfs and bibfs share: the state, and the choice between the two searches. */
+#ifndef SW_ALGOS_SEARCH_H
+#define SW_ALGOS_SEARCH_H
+
+#include "algos/hit_loop.h"
+#include "algos/search_plain.h"
+#include "algos/search_square.h"
+
+typedef struct sw_search {
+    uint8_t *open;
+    bool on_grid;
+    bool lifted; /* the present hit's query took its open edge off the lists */
+    sw_plain_search plain;
+    sw_square_search square;
+} sw_search;
+
+static inline uint64_t sw_search_estimate_bytes(const sweeny_graph *graph) {
+    return sizeof(sw_search) + (graph->family == SW_SQUARE ? sw_square_search_bytes(graph)
+                                                           : sw_plain_search_bytes(graph));
+}
+
+static inline void sw_search_destroy(void *state) {
+    sw_search *self = state;
+    if (!self)
+        return;
+    sw_plain_search_free(&self->plain);
+    sw_square_search_free(&self->square);
+    free(self);
+}
+
+static inline void *sw_search_create(const sw_strategy *strategy, const sweeny_graph *graph,
+                                     uint8_t *open) {
+    sw_search *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->open = open;
+    self->on_grid = sw_grid_serves(strategy, graph);
+    if (self->on_grid ? sw_square_search_init(&self->square, graph, open)
+                      : sw_plain_search_init(&self->plain, graph, open))
+        return self;
+    sw_search_destroy(self);
+    return NULL;
+}
+
+SW_INLINE bool sw_search_plain_connected(sw_search *self, uint32_t edge, bool two_sided) {
+    self->lifted = self->open[edge];
+    if (self->lifted)
+        sw_plain_search_set(&self->plain, edge, false);
+    return sw_plain_search_run(&self->plain, edge, two_sided);
+}
+
+SW_INLINE void sw_search_plain_done(void *state, uint32_t edge, uint32_t was, uint32_t now) {
+    sw_search *self = state;
+    if (now != was - self->lifted)
+        sw_plain_search_set(&self->plain, edge, now);
+    self->lifted = false;
+}
+
+SW_INLINE void sw_search_square_done(void *state, uint32_t edge, uint32_t was, uint32_t now) {
+    const sw_grid *grid = &((sw_search *)state)->square.grid;
+    sw_grid_flip(grid, sw_grid_port(grid, edge), was ^ now);
+}
+
+SW_INLINE bool sw_search_apply(sw_search *self, const sw_block *block, uint64_t *work,
+                               sw_connected_fn *on_grid, sw_connected_fn *plain) {
+    self->square.work = self->plain.work = 0;
+    if (self->on_grid)
+        sw_hit_loop(self, self->open, block, on_grid, sw_search_square_done);
+    else
+        sw_hit_loop(self, self->open, block, plain, sw_search_plain_done);
+    *work += self->square.work + self->plain.work;
+    return true;
+}
+
+static inline const char *sw_search_check(void *state) {
+    const sw_search *self = state;
+    if (!self->on_grid)
+        return sw_plain_search_check(&self->plain, self->open);
+    const char *broken = sw_grid_check(&self->square.grid, self->open);
+    return broken ? broken : sw_stamps_check(&self->square.stamps);
+}
+
+#endif
