@@ -22,7 +22,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 # of the program, as an archive that the tests link too.
 CORE_DIRS := algos src/base src/graph src/chain
 SUITE_DIRS := src/samplers src/observables src/stats src/files src/scan src/exponents \
-	src/analysis src/plugin verify verify/exact verify/checks bench/cost
+	src/analysis src/plugin verify verify/exact verify/checks verify/faults bench/cost
 CORE_OBJECTS := $(call objects,$(call sources,$(CORE_DIRS)))
 SUITE_OBJECTS := $(call objects,$(call sources,$(SUITE_DIRS)))
 CLI_OBJECTS := $(call objects,$(call sources,src/cli))

@@ -1,0 +1,115 @@
+/* The output of `sweeny verify`: a row for each check and subject, then each failure in full. */
+#include "cli/output.h"
+#include "cli/verify.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#define COLUMNS "check,method,result,tests,skipped,hits,digest,p_value,seconds"
+
+static void add_row(cli_rows *rows, const sw_result *result, cli_format format) {
+    const sw_check_tally *tally = result->tally;
+    const bool whole = !tally->failed && !tally->cut_short;
+    char digest[17];
+    (void)snprintf(digest, sizeof digest, "%016" PRIx64, tally->digest);
+    cli_rows_text(rows, result->check);
+    cli_rows_text(rows, result->subject);
+    cli_rows_text(rows, sw_result_word(result));
+    cli_rows_count(rows, tally->passed + tally->failed);
+    cli_rows_count(rows, tally->skipped);
+    cli_rows_count(rows, tally->hits);
+    cli_rows_text(rows, whole && tally->digest ? digest : NULL);
+    cli_rows_rounded(rows, !tally->failed && tally->closest[0] ? tally->least_p : NAN, 2);
+    cli_rows_real(rows, round(100 * tally->seconds) / 100);
+    if (format == CLI_TABLE)
+        return;
+    cli_rows_text(rows, sw_result_detail(result));
+    cli_rows_text(rows, result->replay);
+}
+
+typedef struct totals {
+    size_t passed, failed, skipped;
+    uint64_t tests, cut_short;
+    const sw_result *first_skipped;
+} totals;
+
+/* Of one subject, or of all if that is NULL. */
+static totals add_up(const sw_result *results, size_t count, const char *subject) {
+    totals sum = {0};
+    for (const sw_result *result = results; result < results + count; result++) {
+        const sw_check_tally *tally = result->tally;
+        if (subject && result->subject != subject)
+            continue;
+        sum.failed += tally->failed;
+        sum.passed += !tally->failed && tally->passed;
+        sum.tests += tally->passed + tally->failed;
+        sum.cut_short += tally->cut_short;
+        if (!tally->failed && !tally->passed && sum.skipped++ == 0)
+            sum.first_skipped = result;
+    }
+    return sum;
+}
+
+/* Each reason once for a check, and nothing on what was merely left out after a failure. */
+static void note_skips(const sw_result *results, size_t count) {
+    for (const sw_result *result = results; result < results + count; result++) {
+        const sw_check_tally *tally = result->tally;
+        bool known = tally->passed || tally->failed || !tally->skipped;
+        for (const sw_result *other = results; other < result; other++)
+            known |= other->check == result->check && !other->tally->passed &&
+                     strcmp(other->tally->skip_reason, tally->skip_reason) == 0;
+        if (!known)
+            cli_note("skipped %s: %s", result->check, tally->skip_reason);
+    }
+}
+
+static sweeny_status require_tests(const sw_result *results, size_t count, const char *subject,
+                                   sweeny_error *error) {
+    const totals sum = add_up(results, count, subject);
+    if (sum.tests > 0)
+        return SWEENY_OK;
+    return SW_FAIL(error, SWEENY_BAD_INPUT, "%s was %schecked: %s", subject ? subject : "nothing",
+                   subject ? "not " : "",
+                   sum.first_skipped ? sw_result_detail(sum.first_skipped)
+                                     : "none of the chosen checks is for it");
+}
+
+sweeny_status cli_verify_report(cli_args *args, const cli_subjects *subjects,
+                                const sw_result *results, size_t count, FILE *junit,
+                                sweeny_error *error) {
+    const totals all = add_up(results, count, NULL);
+    for (size_t i = 0; !all.failed && subjects->named && i < subjects->count; i++)
+        SW_TRY(require_tests(results, count, subjects->item[i].name, error));
+    SW_TRY(require_tests(results, count, NULL, error));
+    if (junit)
+        SW_TRY(sw_write_junit(results, count, junit, error));
+    const cli_format format = cli_format_of(args);
+    cli_rows rows = {.columns = format == CLI_TABLE ? COLUMNS : COLUMNS ",detail,replay"};
+    for (size_t i = 0; i < count; i++)
+        add_row(&rows, &results[i], format);
+    SW_TRY(cli_rows_print(&rows, format, error));
+    (void)fflush(stdout);
+    if (!cli_has(args, "quiet"))
+        note_skips(results, count);
+    for (size_t i = 0; i < subjects->count; i++) {
+        const totals own = add_up(results, count, subjects->item[i].name);
+        if (own.cut_short && !own.failed)
+            cli_warn("%s was too slow to finish %" PRIu64 " of its tests, and was right as far as "
+                     "it got; --thorough allows more time",
+                     subjects->item[i].name, own.cut_short);
+    }
+    FILE *out = format == CLI_TABLE ? stdout : stderr;
+    for (size_t i = 0; i < count; i++) {
+        if (results[i].tally->failed) {
+            (void)fputc('\n', out);
+            sw_result_explain(&results[i], out);
+        }
+    }
+    if (format == CLI_TABLE)
+        (void)printf("\n%s: %zu passed, %zu failed, %zu skipped, in %" PRIu64 " test%s\n",
+                     all.failed ? "FAILED" : "OK", all.passed, all.failed, all.skipped, all.tests,
+                     all.tests == 1 ? "" : "s");
+    args->exit = all.failed ? CLI_CHECK_FAILED : CLI_DONE;
+    return SWEENY_OK;
+}

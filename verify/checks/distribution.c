@@ -1,0 +1,237 @@
+/* Family 3: what a chain or sampler visits, against exact enumeration. */
+#include "base/basics.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "verify/checks/enumerate.h"
+#include "verify/checks/replicas.h"
+#include "verify/exact/table.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { BONDS, CLUSTERS, FIRST_GROUP, WARMUP = 60 };
+
+/* The exact probabilities of some cells, pooled. The arrays lie in the same allocation. */
+typedef struct law {
+    bool whole;            /* a cell is a configuration, and otherwise one of the table's */
+    sw_exact_table layout; /* without its counts */
+    uint32_t replicas, sweeps, groups;
+    size_t cells;
+    double mean[FIRST_GROUP], variance[FIRST_GROUP];
+    double *probability, *pooled;
+    uint32_t *group;
+} law;
+
+static law *new_law(size_t cells, uint32_t replicas, uint32_t sweeps) {
+    law *self = sw_array(1, sizeof *self + cells * (2 * sizeof(double) + sizeof(uint32_t)));
+    if (!self)
+        return NULL;
+    *self = (law){.replicas = replicas, .sweeps = sweeps, .cells = cells};
+    self->probability = (double *)(self + 1);
+    self->pooled = self->probability + cells;
+    self->group = (uint32_t *)(self->pooled + cells);
+    return self;
+}
+
+static void pool(law *self) {
+    self->groups = sw_pool_cells(self->probability, self->cells,
+                                 (double)SW_LEAST_EVENTS / self->sweeps, self->group, self->pooled);
+}
+
+static sweeny_status admit_histogram(const sw_test *test, sweeny_error *error) {
+    const uint32_t most[SW_EFFORTS] = {24, 40, 50};
+    if (test->chain.q == 0)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "at q = 0 the bonds and clusters never vary");
+    if (test->graph->edges > most[test->effort])
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "it takes up to %u edges: %u when quick, %u with --thorough", most[SW_USUAL],
+                       most[SW_QUICK], most[SW_THOROUGH]);
+    return SWEENY_OK;
+}
+
+static sweeny_status prepare_histogram(const sw_test *test, void **data, sweeny_error *error) {
+    const uint32_t replicas[SW_EFFORTS] = {8, 32, 64}, sweeps[SW_EFFORTS] = {80, 600, 10000};
+    sw_exact_table table;
+    SW_TRY(sw_exact_table_init(&table, test->graph, SW_EXACT_FRONTIER, error));
+    law *self = new_law(sw_exact_cells(&table), replicas[test->effort], sweeps[test->effort]);
+    if (self) {
+        const sw_exact_summary exact = sw_exact_summarise(&table, test->chain.q, test->chain.v);
+        self->layout = (sw_exact_table){table.sites, table.edges, table.rank, NULL};
+        self->mean[BONDS] = exact.bonds.mean;
+        self->mean[CLUSTERS] = exact.clusters.mean;
+        self->variance[BONDS] = exact.bonds.variance;
+        self->variance[CLUSTERS] = exact.clusters.variance;
+        sw_exact_probabilities(&table, test->chain.q, test->chain.v, self->probability);
+        pool(self);
+    }
+    sw_exact_table_free(&table);
+    *data = self;
+    return self ? SWEENY_OK : SW_NO_MEMORY(error, "the exact histogram");
+}
+
+static sweeny_status admit_configurations(const sw_test *test, sweeny_error *error) {
+    enum { MOST = 16 };
+    if (test->graph->edges > MOST)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "it takes up to %d edges", MOST);
+    return SWEENY_OK;
+}
+
+/* At q = 0 the spanning forests with the fewest trees share the weight. */
+static double log_weight(const sw_test *test, const uint32_t *clusters, uint32_t bits) {
+    const uint32_t bonds = (uint32_t)__builtin_popcount(bits);
+    const uint32_t fewest = clusters[(1U << test->graph->edges) - 1];
+    if (test->chain.q == 0)
+        return clusters[bits] == fewest && bonds + fewest == test->graph->sites ? 0 : -INFINITY;
+    return clusters[bits] * log(test->chain.q) + (bonds ? bonds * log(test->chain.v) : 0);
+}
+
+static sweeny_status prepare_configurations(const sw_test *test, void **data, sweeny_error *error) {
+    const uint32_t replicas[SW_EFFORTS] = {8, 32, 64}, sweeps[SW_EFFORTS] = {80, 4000, 40000};
+    uint32_t *clusters = sw_enumerate_clusters(test->graph);
+    const uint32_t cells = 1U << test->graph->edges;
+    law *self = clusters ? new_law(cells, replicas[test->effort], sweeps[test->effort]) : NULL;
+    if (self) {
+        double top = -INFINITY, sum = 0;
+        for (uint32_t bits = 0; bits < cells; bits++)
+            top = fmax(top, log_weight(test, clusters, bits));
+        for (uint32_t bits = 0; bits < cells; bits++)
+            sum += self->probability[bits] = exp(log_weight(test, clusters, bits) - top);
+        for (uint32_t bits = 0; bits < cells; bits++)
+            self->probability[bits] /= sum;
+        self->whole = true;
+        pool(self);
+    }
+    free(clusters);
+    *data = self;
+    return self ? SWEENY_OK : SW_NO_MEMORY(error, "the exact weights");
+}
+
+static bool sample(const sw_survey *survey, void *state, double *sums, sw_verdict *verdict) {
+    const law *self = survey->data;
+    const sweeny_graph *graph = survey->test->graph;
+    const uint8_t *open = sw_subject_sampler(survey->subject)->bonds(state);
+    const uint32_t bonds = sw_count_bonds(graph, open);
+    size_t cell = 0;
+    if (self->whole) {
+        for (uint32_t edge = 0; edge < graph->edges; edge++)
+            cell |= (size_t)open[edge] << edge;
+    } else {
+        const uint32_t clusters = sw_count_clusters(graph, open, survey->root);
+        cell = sw_exact_cell(&self->layout, bonds, clusters);
+        sums[BONDS] += bonds;
+        sums[CLUSTERS] += clusters;
+    }
+    if (cell >= self->cells || self->group[cell] == SW_IMPOSSIBLE) {
+        sw_verdict_fail(verdict, SW_WRONG_LAW,
+                        "made a configuration, of %u bonds, that has weight 0", bonds);
+        return false;
+    }
+    sums[FIRST_GROUP + self->group[cell]]++;
+    return true;
+}
+
+static void name_group(const law *self, uint32_t group, char *text, size_t size) {
+    size_t cell = 0;
+    while (self->group[cell] != group)
+        cell++;
+    const char *more = self->probability[cell] < self->pooled[group] ? " (with rare ones)" : "";
+    const size_t columns = sw_exact_columns(&self->layout), rank = cell / columns;
+    if (self->whole)
+        (void)snprintf(text, size, "the probability of the open edges 0x%zx%s", cell, more);
+    else
+        (void)snprintf(text, size, "the probability of %zu bonds in %zu clusters%s",
+                       rank + cell % columns, self->layout.sites - rank, more);
+}
+
+static void compare(const law *self, sw_survey *survey) {
+    const char *const names[FIRST_GROUP] = {"the mean of bonds", "the mean of clusters"};
+    for (size_t i = 0; i < FIRST_GROUP; i++) {
+        const sw_spread *seen = &survey->spread[i];
+        if (self->variance[i] * self->sweeps >= SW_LEAST_EVENTS)
+            sw_survey_note(survey, names[i], seen, self->mean[i],
+                           sw_mean_p_value(seen, self->mean[i], self->variance[i] / self->sweeps));
+    }
+    for (uint32_t group = 0; self->groups > 1 && group < self->groups; group++) {
+        const sw_spread *seen = &survey->spread[FIRST_GROUP + group];
+        char name[100];
+        name_group(self, group, name, sizeof name);
+        sw_survey_note(survey, name, seen, self->pooled[group],
+                       sw_share_p_value(seen, self->pooled[group], self->sweeps));
+    }
+}
+
+static sweeny_status judge(const sw_test *test, const void *data, const sw_subject *subject,
+                           sw_verdict *verdict, sweeny_error *error) {
+    const law *self = data;
+    sw_survey survey = {.test = test,
+                        .subject = subject,
+                        .replicas = self->replicas,
+                        .warmup = test->effort == SW_QUICK ? WARMUP / 2 : WARMUP,
+                        .sweeps = self->sweeps,
+                        .values = FIRST_GROUP + self->groups,
+                        .sample = sample,
+                        .data = self};
+    sweeny_status status = sw_survey_run(&survey, verdict, error);
+    if (status == SWEENY_OK && !verdict->flaw) {
+        compare(self, &survey);
+        status = sw_survey_conclude(&survey, verdict, error);
+    }
+    sw_survey_free(&survey);
+    return status;
+}
+
+static const sw_graph_group histogram_graphs[] = {
+    {.efforts = SW_IN_QUICK, .graphs = "square:2x1", .points = 2},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:3"},
+    {.efforts = SW_FROM_USUAL,
+     .graphs = "triangular:2 honeycomb:2 square:3:open cubic:2:open complete:5 " SW_DISCONNECTED,
+     .points = 1},
+    {.efforts = SW_IN_THOROUGH, .graphs = "square:4 triangular:3 honeycomb:3 cubic:2", .points = 2},
+    {0},
+};
+
+static const sw_model_point histogram_points[] = {
+    {2, 1, SW_METROPOLIS, false},  {1, 0.8, SW_HEAT_BATH, true},      {0.5, 1, SW_HEAT_BATH, false},
+    {3.5, 1, SW_HEAT_BATH, false}, {0.05, 1.5, SW_METROPOLIS, false},
+};
+
+const sw_check sw_check_histogram = {
+    .name = "distribution/histogram",
+    .summary = "the sampled (bonds, clusters) histogram and means against the exact table",
+    .strategies = true,
+    .samplers = true,
+    .statistical = true,
+    .allowance = 10,
+    .groups = histogram_graphs,
+    .points = histogram_points,
+    .point_count = SW_COUNT(histogram_points),
+    .admit = admit_histogram,
+    .script = sw_survey_script,
+    .prepare = prepare_histogram,
+    .judge = judge,
+};
+
+static const sw_graph_group configuration_graphs[] = {
+    {.efforts = SW_IN_QUICK, .graphs = "square:2x1"},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:2 triangular:2:open " SW_MULTIGRAPH},
+    {.efforts = SW_IN_THOROUGH, .graphs = "square:3:open honeycomb:2 complete:5 " SW_DISCONNECTED},
+    {0},
+};
+
+static const sw_model_point configuration_points[] = {
+    {0, 0, SW_HEAT_BATH, false}, {1, 0.8, SW_HEAT_BATH, false}, {2.5, 1, SW_METROPOLIS, false}};
+
+const sw_check sw_check_configurations = {
+    .name = "distribution/configurations",
+    .summary = "how often a sampler makes each configuration or spanning tree",
+    .samplers = true,
+    .statistical = true,
+    .allowance = 10,
+    .groups = configuration_graphs,
+    .points = configuration_points,
+    .point_count = SW_COUNT(configuration_points),
+    .admit = admit_configurations,
+    .prepare = prepare_configurations,
+    .judge = judge,
+};

@@ -1,0 +1,256 @@
+#include "verify/checks/job.h"
+
+#include "base/error.h"
+#include "verify/checks/guard.h"
+#include "verify/checks/script.h"
+#include "verify/checks/shrink.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One test, with what its subjects share. */
+typedef struct bench {
+    const sw_job *job;
+    sw_test test;
+    const sw_subject *subject;
+    bool prepared;
+    sweeny_status readiness;
+    sweeny_error unready;
+    sw_case script;
+    void *data;
+} bench;
+
+void sw_check_tally_merge(sw_check_tally *self, const sw_check_tally *other) {
+    if (other->passed && (!self->passed || other->least_p < self->least_p)) {
+        self->least_p = other->least_p;
+        memcpy(self->closest, other->closest, sizeof self->closest);
+    }
+    if (other->skipped && (!self->skipped || other->skip_job < self->skip_job)) {
+        memcpy(self->skip_reason, other->skip_reason, sizeof self->skip_reason);
+        self->skip_job = other->skip_job;
+    }
+    if (other->failed && (!self->failed || other->failure.job < self->failure.job))
+        self->failure = other->failure;
+    self->failed |= other->failed;
+    self->passed += other->passed;
+    self->skipped += other->skipped;
+    self->cut_short += other->cut_short;
+    self->hits += other->hits;
+    self->digest += other->digest;
+    self->seconds += other->seconds;
+}
+
+/* Where no critical point is known, this one gives clusters of all sizes often enough. */
+static double central_v(const sweeny_graph *graph, double q) {
+    double v = 0;
+    if (sweeny_graph_critical_v(graph, q, &v, NULL) == SWEENY_OK)
+        return v;
+    return 1.45 * sqrt(q) / fmax(2.0 * graph->edges / graph->sites - 2, 1);
+}
+
+static sw_chain_params chain_at(const sw_job *job, uint32_t index) {
+    const sw_check *check = job->check;
+    sw_chain_params chain = {.q = 2, .v = 1, .seed = job->test.chain.seed};
+    if (!check->points)
+        return chain;
+    const sw_model_point *point = &check->points[(job->first_point + index) % check->point_count];
+    chain.q = isnan(job->q) ? point->q : job->q;
+    chain.v = isnan(job->v) ? point->shift * central_v(job->test.graph, chain.q) : job->v;
+    chain.update = point->update;
+    chain.all_queries = point->all_queries;
+    return chain;
+}
+
+/* Points coincide once the user has fixed q or v. */
+static bool repeats(const sw_job *job, uint32_t index) {
+    const sw_chain_params chain = chain_at(job, index);
+    for (uint32_t i = 0; (!isnan(job->q) || !isnan(job->v)) && i < index; i++) {
+        const sw_chain_params other = chain_at(job, i);
+        if (other.q == chain.q && other.v == chain.v && other.update == chain.update &&
+            other.all_queries == chain.all_queries)
+            return true;
+    }
+    return false;
+}
+
+static sweeny_status write_solved(const bench *self, const sw_subject *subject, sw_case *script,
+                                  sweeny_error *error) {
+    SW_TRY(self->job->check->script(&self->test, subject, script, error));
+    const bool small = self->test.graph->edges <= 32;
+    return sw_case_solve(script, small ? UINT64_MAX : sw_oracle_budget(&self->test), error);
+}
+
+static sweeny_status prepare(bench *self, sweeny_error *error) {
+    const sw_check *check = self->job->check;
+    if (!self->prepared && !check->judge)
+        self->readiness = write_solved(self, NULL, &self->script, &self->unready);
+    else if (!self->prepared && check->prepare)
+        self->readiness = check->prepare(&self->test, &self->data, &self->unready);
+    self->prepared = true;
+    *error = self->unready;
+    return self->readiness;
+}
+
+static sweeny_status judge(const void *context, sw_verdict *verdict, sweeny_error *error) {
+    const bench *self = context;
+    if (self->job->check->judge)
+        return self->job->check->judge(&self->test, self->data, self->subject, verdict, error);
+    const sw_trial trial = {&self->script, self->subject->strategy, self->test.pace, NULL};
+    return sw_trial_run(&trial, verdict, error);
+}
+
+static void keep_case(sw_failure *failure, const sw_case *script) {
+    sw_case_write(script, failure->replay, sizeof failure->replay);
+    failure->sites = script->graph->sites;
+    failure->edges = script->graph->edges;
+    failure->hits = script->count;
+}
+
+static sweeny_status shrink(const sw_trial *trial, sw_failure *failure, sweeny_error *error) {
+    sw_case small;
+    failure->small = failure->verdict;
+    const sweeny_status status = sw_shrink(trial, &small, &failure->small, error);
+    if (status == SWEENY_OK && failure->small.flaw)
+        keep_case(failure, &small);
+    sw_case_free(&small);
+    return status;
+}
+
+/* A check with a judge of its own does not know which hit was wrong, if any was: its hits are put
+ * to the strategy again, beside the oracle. */
+static sweeny_status explain(const bench *self, sw_failure *failure, sweeny_error *error) {
+    sw_trial trial = {&self->script, self->subject->strategy, self->test.pace, NULL};
+    if (!self->job->check->judge)
+        return shrink(&trial, failure, error);
+    sw_case script = {0};
+    sw_verdict verdict = {0};
+    trial.script = &script;
+    sweeny_status status = write_solved(self, self->subject, &script, error);
+    if (status == SWEENY_OK)
+        status = sw_trial_guarded(&trial, &verdict, error);
+    if (status == SWEENY_OK && verdict.flaw) {
+        failure->verdict = verdict;
+        failure->has_hit = true;
+        status = shrink(&trial, failure, error);
+    }
+    sw_case_free(&script);
+    return status;
+}
+
+/* Written before each test, so that it is there if the test takes this process with it. */
+static void describe(const bench *self, sw_failure *failure) {
+    failure->job = self->job->number;
+    failure->graph_number = self->job->graph_number;
+    failure->effort = self->test.effort;
+    failure->has_model = self->job->check->points;
+    failure->chain = self->test.chain;
+    memcpy(failure->graph, self->test.graph->name, sizeof failure->graph);
+}
+
+static sweeny_status test_subject(bench *self, size_t index, sw_job_log *log, sw_verdict *verdict) {
+    const sw_check *check = self->job->check;
+    sweeny_error *error = &log->error;
+    if (self->test.graph->edges == 0)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "the graph has no edges");
+    if (check->admit)
+        SW_TRY(check->admit(&self->test, error));
+    SW_TRY(sw_subject_admit(self->subject, &self->test, error));
+    SW_TRY(prepare(self, error));
+    describe(self, &log->tally[index].failure);
+    const double start = sw_family_seconds();
+    log->running = index + 1;
+    const sweeny_status status = self->subject->isolated && self->test.pace.patience > 0
+                                     ? sw_guard(judge, self, verdict, error)
+                                     : judge(self, verdict, error);
+    log->running = 0;
+    log->tally[index].seconds += sw_family_seconds() - start;
+    return status;
+}
+
+static void note_closest(sw_check_tally *tally, const sw_test *test, const sw_verdict *verdict) {
+    if (tally->passed && verdict->p_value >= tally->least_p)
+        return;
+    tally->least_p = verdict->p_value;
+    (void)snprintf(tally->closest, sizeof tally->closest, "on %.200s at q = %g, v = %g, %.200s",
+                   test->graph->name, test->chain.q, test->chain.v, verdict->text);
+}
+
+static void count_pass(sw_check_tally *tally, const sw_verdict *verdict) {
+    tally->passed++;
+    tally->cut_short += verdict->cut_short;
+    tally->hits += verdict->hits;
+    tally->digest += verdict->digest;
+}
+
+static void count_skip(sw_check_tally *tally, uint64_t job, const sweeny_error *reason) {
+    if (tally->skipped++ > 0)
+        return;
+    tally->skip_job = job;
+    (void)snprintf(tally->skip_reason, sizeof tally->skip_reason, "%.299s", reason->message);
+}
+
+static sweeny_status run_subject(bench *self, size_t index, sw_job_log *log) {
+    const sw_job *job = self->job;
+    sw_check_tally *tally = &log->tally[index];
+    sw_verdict verdict = {0};
+    self->subject = &job->subjects[index];
+    const sweeny_status status = test_subject(self, index, log, &verdict);
+    if (status == SWEENY_BAD_INPUT) {
+        count_skip(tally, job->number, &log->error);
+        return SWEENY_OK;
+    }
+    SW_TRY(status);
+    if (!verdict.flaw) {
+        if (job->check->statistical)
+            note_closest(tally, &self->test, &verdict);
+        count_pass(tally, &verdict);
+        return SWEENY_OK;
+    }
+    tally->failed = true;
+    tally->failure.verdict = verdict;
+    tally->failure.has_hit = !job->check->judge;
+    if (self->test.graph->family == SW_GENERAL)
+        sw_case_write_dimacs(self->test.graph, tally->failure.dimacs, sizeof tally->failure.dimacs);
+    if (job->explain >> index & 1 && self->subject->strategy && job->check->script)
+        return explain(self, &tally->failure, &log->error);
+    return SWEENY_OK;
+}
+
+void sw_job_run(const sw_job *self, sw_job_log *log) {
+    uint64_t key = sw_graph_hash(self->test.graph);
+    for (const char *letter = self->check->name; *letter; letter++)
+        key = sw_mix(key, (uint8_t)*letter);
+    for (uint32_t point = 0; point < self->points && log->status == SWEENY_OK; point++) {
+        if (repeats(self, point))
+            continue;
+        bench test = {.job = self, .test = self->test};
+        test.test.chain = chain_at(self, point);
+        test.test.chain.stream = sw_mix(key, point);
+        for (size_t i = 0; i < SW_MAX_SUBJECTS && log->status == SWEENY_OK; i++)
+            if (self->chosen >> i & 1 && !log->tally[i].failed)
+                log->status = run_subject(&test, i, log);
+        sw_case_free(&test.script);
+        free(test.data);
+    }
+    log->done = true;
+}
+
+sweeny_status sw_replay(const sw_case *script, const sw_subject *subject, double patience,
+                        sw_check_tally *tally, sweeny_error *error) {
+    const sw_trial trial = {script, subject->strategy, {.patience = patience}, NULL};
+    sw_failure *failure = &tally->failure;
+    sweeny_error reason;
+    if (!sw_strategy_applies(subject->strategy, script->graph)) {
+        sw_error_set(&reason, "%s", subject->strategy->refuses(script->graph));
+        count_skip(tally, 0, &reason);
+        return SWEENY_OK;
+    }
+    SW_TRY(sw_trial_guarded(&trial, &failure->verdict, error));
+    tally->failed = failure->has_hit = failure->verdict.flaw;
+    if (!tally->failed)
+        count_pass(tally, &failure->verdict);
+    memcpy(failure->graph, script->graph->name, sizeof failure->graph);
+    return SWEENY_OK;
+}

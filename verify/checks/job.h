@@ -1,0 +1,70 @@
+/* A job is one check on one graph, at each of some points, for every subject. */
+#ifndef SW_CHECKS_JOB_H
+#define SW_CHECKS_JOB_H
+
+#include "verify/checks/check.h"
+
+enum { SW_MAX_SUBJECTS = 64 };
+
+/* Why a subject failed, and how to see it again. */
+typedef struct sw_failure {
+    uint64_t job;          /* its number; the earliest failure is the one kept */
+    uint64_t graph_number; /* among the user's graphs, from 1; 0 for the check's own */
+    char graph[256];
+    char dimacs[1024]; /* a small general graph, from sw_case_write_dimacs; or empty */
+    sw_effort effort;
+    bool has_model;
+    sw_chain_params chain;
+    sw_verdict verdict;
+    bool has_hit; /* whether verdict.hits says where */
+
+    /* The shrunk case, if `replay` is not empty. */
+    char replay[2048];
+    uint32_t sites, edges, hits;
+    sw_verdict small;
+} sw_failure;
+
+/* The tests of one subject by one check. Starts zeroed, and holds no pointer that is followed. */
+typedef struct sw_check_tally {
+    uint64_t passed, skipped, cut_short, hits;
+    uint64_t digest;   /* the sum of the tests' own */
+    double least_p;    /* of a statistical check, once a test has passed */
+    char closest[500]; /* the graph, point and comparison that gave it; else empty */
+    double seconds;
+    char skip_reason[300]; /* for the earliest test that was skipped */
+    uint64_t skip_job;
+    bool failed;
+    sw_failure failure;
+} sw_check_tally;
+
+void sw_check_tally_merge(sw_check_tally *self, const sw_check_tally *other);
+
+typedef struct sw_job {
+    const sw_check *check;
+    uint64_t number, graph_number;
+    sw_test test; /* but for q, v, the rule and the stream */
+    uint32_t first_point, points;
+    double q, v; /* the user's, or NaN */
+    const sw_subject *subjects;
+    uint64_t chosen;  /* a bit for each subject to test */
+    uint64_t explain; /* and for each whose failure is to be shrunk */
+} sw_job;
+
+/* A job's results, as far as it has got. Starts zeroed. */
+typedef struct sw_job_log {
+    bool done;
+    sweeny_status status;
+    sweeny_error error;
+    size_t running; /* the subject that is being tested, from 1; else 0 */
+    sw_check_tally tally[SW_MAX_SUBJECTS];
+} sw_job_log;
+
+/* Subjects are isolated, and shrunk in child processes, only if the test has a watchdog. */
+void sw_job_run(const sw_job *self, sw_job_log *log);
+
+/* Puts a solved case to a subject, as the check "replay". */
+SWEENY_MUST_CHECK sweeny_status sw_replay(const sw_case *script, const sw_subject *subject,
+                                          double patience, sw_check_tally *tally,
+                                          sweeny_error *error);
+
+#endif

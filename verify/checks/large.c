@@ -1,0 +1,168 @@
+/* Family 5: exact results that hold at sizes beyond enumeration. */
+#include "base/basics.h"
+#include "base/error.h"
+#include "verify/checks/enumerate.h"
+#include "verify/checks/replicas.h"
+#include "verify/exact/ising.h"
+
+#include <math.h>
+
+/* Sums over edges: open ones, those whose ends lie in two clusters, and the identity's residue. */
+enum { OPEN, APART, RESIDUE, VALUES };
+
+/* A step of a cluster sampler is cheaper than a sweep, and relaxes less. */
+static sw_survey survey_of(const sw_test *test, const sw_subject *subject, sw_sample_fn *sample) {
+    const uint32_t replicas[SW_EFFORTS] = {8, 24, 32}, sweeps[SW_EFFORTS] = {30, 100, 400};
+    const sw_sampler *sampler = sw_subject_sampler(subject);
+    const uint32_t stretch = sampler->by_hits || sampler->independent ? 1 : 3;
+    const uint32_t for_few_edges = 400 * sweeps[test->effort] / test->graph->edges;
+    const uint32_t warmup = 30 + (uint32_t)sqrt(test->graph->sites);
+    return (sw_survey){.test = test,
+                       .subject = subject,
+                       .replicas = replicas[test->effort],
+                       .warmup = stretch * warmup,
+                       .sweeps = stretch * SW_MAX(sweeps[test->effort],
+                                                  test->effort == SW_QUICK ? 0 : for_few_edges),
+                       .values = VALUES,
+                       .sample = sample};
+}
+
+static bool often(const sw_survey *survey, double share) {
+    return fmin(share, 1 - share) * survey->test->graph->edges * survey->sweeps >=
+           5 * SW_LEAST_EVENTS;
+}
+
+static bool sample_density(const sw_survey *survey, void *state, double *sums,
+                           sw_verdict *verdict) {
+    (void)verdict;
+    const sweeny_graph *graph = survey->test->graph;
+    const uint8_t *open = sw_subject_sampler(survey->subject)->bonds(state);
+    sums[OPEN] += (double)sw_count_bonds(graph, open) / graph->edges;
+    return true;
+}
+
+static sweeny_status admit_ising(const sw_test *test, sweeny_error *error) {
+    if (!sw_graph_is_square_torus(test->graph) || test->chain.q != 2)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "it needs the periodic square lattice and q = 2");
+    return SWEENY_OK;
+}
+
+static sweeny_status judge_ising(const sw_test *test, const void *data, const sw_subject *subject,
+                                 sw_verdict *verdict, sweeny_error *error) {
+    (void)data;
+    const uint32_t *side = test->graph->side;
+    const double exact = sw_ising_torus(side[0], side[1], test->chain.v).bond_density;
+    sw_survey survey = survey_of(test, subject, sample_density);
+    sweeny_status status = sw_survey_run(&survey, verdict, error);
+    if (status == SWEENY_OK && often(&survey, exact))
+        sw_survey_note(&survey, "the bond density", &survey.spread[OPEN], exact,
+                       sw_mean_p_value(&survey.spread[OPEN], exact, 0));
+    if (status == SWEENY_OK)
+        status = sw_survey_conclude(&survey, verdict, error);
+    sw_survey_free(&survey);
+    return status;
+}
+
+/* An edge is open with probability p c + p (1 - c) / q, where p = v / (1 + v) and c is the
+ * probability that its ends are in one cluster. That comes from a labelling, not from the
+ * strategy's answers, with which the identity would hold whatever they were. */
+static bool sample_identity(const sw_survey *survey, void *state, double *sums,
+                            sw_verdict *verdict) {
+    (void)verdict;
+    const sweeny_graph *graph = survey->test->graph;
+    const double q = survey->test->chain.q, v = survey->test->chain.v;
+    const uint8_t *open = sw_subject_sampler(survey->subject)->bonds(state);
+    sw_count_clusters(graph, open, survey->root);
+    uint32_t split = 0;
+    for (uint32_t edge = 0; edge < graph->edges; edge++) {
+        const sw_ends ends = sw_graph_ends(graph, edge);
+        split += survey->root[ends.x] != survey->root[ends.y];
+    }
+    const double density = (double)sw_count_bonds(graph, open) / graph->edges;
+    const double apart = (double)split / graph->edges;
+    sums[OPEN] += density;
+    sums[APART] += apart;
+    sums[RESIDUE] += density - v / (1 + v) * (1 - apart + apart / q);
+    return true;
+}
+
+static sweeny_status admit_identity(const sw_test *test, sweeny_error *error) {
+    return test->chain.q > 0 ? SWEENY_OK : SW_FAIL(error, SWEENY_BAD_INPUT, "it needs q above 0");
+}
+
+static sweeny_status judge_identity(const sw_test *test, const void *data,
+                                    const sw_subject *subject, sw_verdict *verdict,
+                                    sweeny_error *error) {
+    (void)data;
+    sw_survey survey = survey_of(test, subject, sample_identity);
+    sweeny_status status = sw_survey_run(&survey, verdict, error);
+    const sw_spread *seen = survey.spread;
+    if (status == SWEENY_OK && often(&survey, seen[OPEN].mean) && often(&survey, seen[APART].mean))
+        sw_survey_note(&survey, "the bond density less its value from the connection probability",
+                       &seen[RESIDUE], 0, sw_mean_p_value(&seen[RESIDUE], 0, 0));
+    if (status == SWEENY_OK)
+        status = sw_survey_conclude(&survey, verdict, error);
+    sw_survey_free(&survey);
+    return status;
+}
+
+static const sw_graph_group ising_graphs[] = {
+    {.efforts = SW_IN_QUICK, .graphs = "square:3", .points = 1},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:64", .points = 1, .fast_only = true},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:16", .points = 1},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:4"},
+    {.efforts = SW_IN_THOROUGH, .graphs = "square:21x13"},
+    {.efforts = SW_IN_THOROUGH, .graphs = "square:128", .points = 1, .fast_only = true},
+    {0},
+};
+
+static const sw_model_point ising_points[] = {{2, 1, SW_METROPOLIS, false},
+                                              {2, 1.2, SW_HEAT_BATH, false}};
+
+const sw_check sw_check_ising = {
+    .name = "large/ising",
+    .summary = "the bond density at q = 2 against Kaufman's solution for the torus",
+    .strategies = true,
+    .samplers = true,
+    .statistical = true,
+    .allowance = 15,
+    .groups = ising_graphs,
+    .points = ising_points,
+    .point_count = SW_COUNT(ising_points),
+    .admit = admit_ising,
+    .script = sw_survey_script,
+    .judge = judge_ising,
+};
+
+static const sw_graph_group identity_graphs[] = {
+    {.efforts = SW_IN_QUICK, .graphs = "triangular:3", .points = 1},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:9 triangular:7", .points = 1},
+    {.efforts = SW_FROM_USUAL,
+     .graphs = "square:32 triangular:20 honeycomb:20:open cubic:8 random:600:1200",
+     .points = 1,
+     .fast_only = true},
+    {.efforts = SW_IN_THOROUGH, .graphs = "honeycomb:9 cubic:5"},
+    {.efforts = SW_IN_THOROUGH, .graphs = "square:100 cubic:20", .points = 1, .fast_only = true},
+    {0},
+};
+
+static const sw_model_point identity_points[] = {{1.5, 1, SW_HEAT_BATH, false},
+                                                 {0.5, 1, SW_HEAT_BATH, false},
+                                                 {3, 1, SW_HEAT_BATH, false},
+                                                 {0.01, 1, SW_METROPOLIS, false},
+                                                 {1, 0.8, SW_HEAT_BATH, false}};
+
+const sw_check sw_check_identity = {
+    .name = "large/identity",
+    .summary = "the heat-bath identity between bond density and connection probability",
+    .strategies = true,
+    .samplers = true,
+    .statistical = true,
+    .allowance = 15,
+    .groups = identity_graphs,
+    .points = identity_points,
+    .point_count = SW_COUNT(identity_points),
+    .admit = admit_identity,
+    .script = sw_survey_script,
+    .judge = judge_identity,
+};

@@ -1,0 +1,42 @@
+/* Pieces that the checks write their cases from. */
+#ifndef SW_CHECKS_SCRIPT_H
+#define SW_CHECKS_SCRIPT_H
+
+#include "base/basics.h"
+#include "verify/checks/check.h"
+
+/* Random numbers for making up cases and graphs, apart from any chain's. */
+typedef struct sw_dice {
+    uint64_t key, rolls;
+} sw_dice;
+
+static inline sw_dice sw_dice_of(const sw_test *test) {
+    return (sw_dice){sw_mix(test->chain.seed, test->chain.stream), 0};
+}
+
+/* From 0 to sides - 1. */
+static inline uint32_t sw_roll(sw_dice *self, uint32_t sides) {
+    return (uint32_t)((sw_mix(self->key, self->rolls++) >> 32) * sides >> 32);
+}
+
+static inline bool sw_chance(sw_dice *self, double probability) {
+    return sw_roll(self, 1U << 30) < probability * (1U << 30);
+}
+
+/* The share of open edges at which clusters are about to span, roughly. */
+double sw_spanning_density(const sweeny_graph *graph);
+
+/* Opens each edge with that probability. */
+void sw_scatter_bonds(const sw_test *test, uint8_t *open);
+
+/* A ragged length, from 1 to `longest`, with every order of magnitude as likely as any other. */
+uint32_t sw_odd_length(sw_dice *dice, uint32_t longest);
+
+/* Adds a block with the hits that the test's chain would make next. */
+SWEENY_MUST_CHECK sweeny_status sw_add_chain_block(const sw_test *test, uint32_t hits,
+                                                   sw_case *script, sweeny_error *error);
+
+/* How many edges the oracle may look at in one test. */
+uint64_t sw_oracle_budget(const sw_test *test);
+
+#endif
