@@ -1,30 +1,30 @@
-/* From a scan's folder to its fits, tables, figures and report. Columns are found by name.
- *
- *   results.csv    graph,L,q,v,method,observable,mean,error,tau_int,samples
- *   tails.csv      graph,L,q,v,method,observable,s,tail,error          optional; tail = P(O >= s)
- *   dynamics.csv   graph,L,q,v,method,observable,tau_int,tau_error,ns_per_sweep          optional
- *   manifest.json  optional; the report shows all of it, and its "warnings" among the warnings
- *
- * A series is the rows that share graph, q, v, method and observable. */
+/* From a table of results to its fits and, for a scan's folder, its tables, figures and report. */
 #ifndef SW_ANALYSIS_ANALYSIS_H
 #define SW_ANALYSIS_ANALYSIS_H
 
-#include "sweeny.h"
+#include "analysis/survey.h"
 
-#include <stddef.h>
+typedef struct sw_analysis {
+    sw_dataset data;
+    sw_notes warnings;
+    size_t figures; /* how many were drawn */
+} sw_analysis;
 
-typedef struct sw_analysis sw_analysis;
+/* Reads and fits a table, or a folder's results.csv, and writes nothing. Fails with NO_MEMORY, or
+ * with BAD_INPUT if the table cannot be read or none of its series can be fitted. */
+SWEENY_MUST_CHECK sweeny_status sw_analyse_table(sw_analysis *self, const char *path,
+                                                 const sw_read_options *reading,
+                                                 const sw_fit_options *fitting,
+                                                 sweeny_error *error);
 
-/* Reads the folder and replaces, each atomically, fits.csv, the tables, the figures and
- * report.html in it. A series that cannot be fitted and a missing gnuplot are warnings. Fails with
- * BAD_INPUT (no readable results.csv), NO_MEMORY or FAILED (a write), leaving *analysis NULL. */
-SWEENY_MUST_CHECK sweeny_status sw_analysis_run(const char *folder, sw_analysis **analysis,
-                                                sweeny_error *error);
+/* Reads results.csv and manifest.json, if there is one, and replaces fits.csv, the tables, the
+ * figures and report.html beside them, each atomically. A series that cannot be fitted and a
+ * missing gnuplot are warnings. `keep_scripts` adds a gnuplot script for each figure. Fails with
+ * BAD_INPUT, NO_MEMORY or, for a write, FAILED. */
+SWEENY_MUST_CHECK sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder,
+                                                  bool keep_scripts, sweeny_error *error);
 
-/* Accepts NULL. */
+/* Safe on a zeroed analysis and after a failure. */
 void sw_analysis_free(sw_analysis *self);
-
-/* Sentences for standard error; NULL past the last. */
-const char *sw_analysis_warning(const sw_analysis *self, size_t index);
 
 #endif

@@ -15,10 +15,10 @@
 static const double form_charge[SW_FORMS] = {0, 2, 6};
 
 #define LEAST_P_VALUE 1e-3
-#define SPREAD_SCALE 6.0   /* a rival's weight falls by e for this much score */
-#define UNDETERMINED 0.5   /* a form with a second term is void if p's error exceeds this */
-#define RESOLVED 0.1       /* the error within which a term smaller than the constant counts */
-#define FLAT_EXPONENT 0.05 /* a pure power below this is taken for a constant */
+#define SPREAD_SCALE 6.0 /* a rival's weight falls by e for this much score */
+#define UNDETERMINED 0.5 /* a form with a second term is void if p's error exceeds this */
+#define RESOLVED 0.1     /* the error within which a term smaller than the constant counts */
+#define LEAST_POWER 0.1  /* the least |p| that a correction term may be added to */
 
 enum { MAX_CUTS = 32 };
 
@@ -40,7 +40,7 @@ const char *sw_verdict_name(sw_verdict verdict) {
     return names[verdict];
 }
 
-size_t sw_distinct_sizes(const sw_point *points, size_t count) {
+size_t sw_distinct_sizes(const sw_datum *points, size_t count) {
     size_t sizes = 0;
     for (size_t i = 0; i < count; i++)
         sizes += i == 0 || points[i].size != points[i - 1].size;
@@ -71,7 +71,7 @@ static bool is_degenerate(const sw_curve *curve) {
         return true;
     if (curve->form == SW_POWER_CONSTANT)
         return curve->p > 0 && constant_dominates(curve) && curve->p_error > RESOLVED;
-    return fabs(curve->second) > fabs(curve->leading) / 2 || fabs(curve->p) < 2 * FLAT_EXPONENT;
+    return fabs(curve->second) > fabs(curve->leading) / 2 || fabs(curve->p) < LEAST_POWER;
 }
 
 /* Fits each form to the points from `first` on, which have `sizes` of the `all_sizes`. */
@@ -100,7 +100,7 @@ static void add_cut(candidates *self, sw_fitter *fitter, size_t first, size_t co
     }
 }
 
-static void add_all_cuts(candidates *self, sw_fitter *fitter, const sw_point *points, size_t count,
+static void add_all_cuts(candidates *self, sw_fitter *fitter, const sw_datum *points, size_t count,
                          sw_form only) {
     const size_t sizes = sw_distinct_sizes(points, count);
     const size_t stride = (sizes + MAX_CUTS - 1) / MAX_CUTS;
@@ -157,16 +157,16 @@ static double furthest_better(const candidates *self, const candidate *best) {
     return furthest;
 }
 
-static sw_verdict judge(const sw_fit *self, size_t sizes) {
+static sw_verdict judge(const sw_fit *self) {
     const sw_curve *curve = &self->curve;
     if (!(self->p_value >= LEAST_P_VALUE))
         return SW_FIT_POOR;
-    if (curve->form == SW_POWER && fabs(curve->p) < FLAT_EXPONENT)
+    if (curve->form == SW_POWER && fabs(curve->p) < SW_FLAT_SLOPE)
         return SW_FIT_FLAT;
     if (constant_dominates(curve) && curve->p < 0 &&
         (curve->p < -SW_DELTA_LEAST || self->exponent.error > RESOLVED))
         return SW_FIT_TOO_NEGATIVE;
-    return sizes < SW_FIT_ENOUGH_SIZES ? SW_FIT_FEW_SIZES : SW_FIT_OK;
+    return self->sizes < SW_FIT_ENOUGH_SIZES ? SW_FIT_FEW_SIZES : SW_FIT_OK;
 }
 
 static void report(sw_fit *self, const candidates *all, const candidate *best) {
@@ -180,10 +180,10 @@ static void report(sw_fit *self, const candidates *all, const candidate *best) {
         self->statistical *= sqrt(best->curve.chi2 / (double)best->dof);
         self->systematic = fmax(self->systematic, furthest_better(all, best));
     }
-    self->exponent = (sw_estimate){best->curve.p, hypot(self->statistical, self->systematic)};
+    self->exponent = (sw_measured){best->curve.p, hypot(self->statistical, self->systematic)};
 }
 
-sweeny_status sw_fit_points(sw_fit *self, const sw_point *points, size_t count, sw_form only,
+sweeny_status sw_fit_points(sw_fit *self, const sw_datum *points, size_t count, sw_form only,
                             sweeny_error *error) {
     *self = (sw_fit){.verdict = SW_FIT_NONE,
                      .curve = {.p = NAN, .delta = NAN, .chi2 = NAN, .size_max = NAN},
@@ -193,8 +193,8 @@ sweeny_status sw_fit_points(sw_fit *self, const sw_point *points, size_t count, 
                      .size_min = NAN,
                      .p_value = NAN,
                      .slope = NAN};
-    const size_t sizes = sw_distinct_sizes(points, count);
-    if (sizes < SW_FIT_LEAST_SIZES)
+    self->sizes = sw_distinct_sizes(points, count);
+    if (self->sizes < SW_FIT_LEAST_SIZES)
         return SWEENY_OK;
     sw_fitter *fitter = sw_fitter_create(points, count);
     if (!fitter)
@@ -206,7 +206,7 @@ sweeny_status sw_fit_points(sw_fit *self, const sw_point *points, size_t count, 
     if (best) {
         report(self, &all, best);
         self->size_min = points[best->first].size;
-        self->verdict = judge(self, sizes);
+        self->verdict = judge(self);
     }
     return SWEENY_OK;
 }

@@ -7,6 +7,9 @@
 
 enum { SW_FIT_LEAST_SIZES = 3, SW_FIT_ENOUGH_SIZES = 5 };
 
+/* A series whose log-log slope is less than this is taken to be level. */
+#define SW_FLAT_SLOPE 0.04
+
 typedef enum sw_verdict {
     SW_FIT_OK,
     SW_FIT_FEW_SIZES,    /* too few to test for corrections to scaling */
@@ -21,27 +24,28 @@ typedef enum sw_verdict {
 const char *sw_verdict_name(sw_verdict verdict);
 
 /* A value and its standard error; both NAN where there is none. */
-typedef struct sw_estimate {
+typedef struct sw_measured {
     double value, error;
-} sw_estimate;
+} sw_measured;
 
 typedef struct sw_fit {
     sw_verdict verdict;
     sw_curve curve;
-    sw_estimate exponent; /* its error is the next two in quadrature */
+    sw_measured exponent; /* its error is the next two in quadrature */
     double statistical, systematic;
     double size_min;
+    size_t sizes; /* different ones among the points given */
     size_t dof;
     double p_value; /* the chance of a chi^2 this large */
     double slope;   /* d ln(mean) / d ln(L) of the curve, at the largest size */
 } sw_fit;
 
 /* The number of different sizes among points sorted by size. */
-size_t sw_distinct_sizes(const sw_point *points, size_t count);
+size_t sw_distinct_sizes(const sw_datum *points, size_t count);
 
 /* Fits points sorted by size, to `only` that form or, given SW_FORMS, to the best. Fails only
  * with NO_MEMORY. O(count). */
-SWEENY_MUST_CHECK sweeny_status sw_fit_points(sw_fit *self, const sw_point *points, size_t count,
+SWEENY_MUST_CHECK sweeny_status sw_fit_points(sw_fit *self, const sw_datum *points, size_t count,
                                               sw_form only, sweeny_error *error);
 
 /* Whether the exponent may be turned into other exponents. */

@@ -50,7 +50,7 @@ double sw_curve_at(const sw_curve *self, double size) {
     return exp(self->p * t) * (self->leading + correction);
 }
 
-sw_fitter *sw_fitter_create(const sw_point *points, size_t count) {
+sw_fitter *sw_fitter_create(const sw_datum *points, size_t count) {
     gsl_set_error_handler_off();
     sw_fitter *self = calloc(1, sizeof *self + COLUMNS * count * sizeof(double));
     if (!self)

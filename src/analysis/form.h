@@ -12,9 +12,9 @@
 #define SW_DELTA_MOST 4.0
 
 /* All finite; the size and the error are positive. */
-typedef struct sw_point {
+typedef struct sw_datum {
     double size, mean, error;
-} sw_point;
+} sw_datum;
 
 typedef enum sw_form { SW_POWER, SW_POWER_CONSTANT, SW_POWER_CORRECTION, SW_FORMS } sw_form;
 
@@ -40,7 +40,7 @@ typedef struct sw_fitter sw_fitter;
 
 /* Copies at least two points, sorted by size, and turns GSL's aborting error handler off. NULL
  * when out of memory. */
-sw_fitter *sw_fitter_create(const sw_point *points, size_t count);
+sw_fitter *sw_fitter_create(const sw_datum *points, size_t count);
 
 /* Accepts NULL. */
 void sw_fitter_free(sw_fitter *self);

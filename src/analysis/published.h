@@ -15,13 +15,13 @@ typedef enum sw_source {
 
 typedef struct sw_published {
     double q;
-    sw_estimate estimate;
+    sw_measured estimate;
 } sw_published;
 
 /* A source's values in order of q; NULL past the last. All are for two dimensions. */
 const sw_published *sw_published_at(sw_source source, size_t index);
 
 /* NAN if the source has no value at this q. */
-sw_estimate sw_published_find(sw_source source, double q);
+sw_measured sw_published_find(sw_source source, double q);
 
 #endif

@@ -6,12 +6,12 @@
 
 /* The exponents of one critical point. */
 typedef struct sw_theory {
-    double d;                     /* of space */
-    double g;                     /* Coulomb-gas coupling; two dimensions only */
+    double d;                  /* of space */
+    double g;                  /* Coulomb-gas coupling; two dimensions only */
     double x[SW_MAX_ARMS + 1]; /* x[k] is the k-arm exponent; x[0] is unused */
-    double d_f;                   /* of clusters */
-    double d_h;                   /* of hulls */
-    double d_min;                 /* of shortest paths; in two dimensions, the conjecture */
+    double d_f;                /* of clusters */
+    double d_h;                /* of hulls */
+    double d_min;              /* of shortest paths; in two dimensions, the conjecture */
 } sw_theory;
 
 /* Two dimensions at coupling g: critical from 2 to 4, tricritical from 4 to 6. */

@@ -2,6 +2,7 @@
 #include "cli/scan_command.h"
 
 #include "base/basics.h"
+#include "cli/fits.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "files/escape.h"
@@ -110,10 +111,7 @@ static sweeny_status conclude(cli_scan *self, sw_scan *scan, sweeny_error *error
                  self->options.shard, self->options.shards);
         return SWEENY_OK;
     }
-    (void)fflush(stdout);
-    if (!cli_has(self->args, "quiet"))
-        cli_note("done: the results and report.html are in %s", self->folder);
-    return SWEENY_OK;
+    return cli_analyse_folder(self->args, self->folder, error);
 }
 
 static sweeny_status lead(cli_scan *self, sw_scan_options *options, sw_scan *scan,

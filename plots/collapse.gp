@@ -1,0 +1,2 @@
+# A tail in its scaling variables.
+XScale = 'log'; FromZero = 1

@@ -1,0 +1,50 @@
+# What all figures share. sweeny gives gnuplot a figure's data, this file, the figure's own file and
+# panels.gp, in that order; `sweeny plot DIR --scripts` saves the whole, to be edited and run.
+
+# Colours for colour-blind readers: Okabe and Ito's for our methods, then grey, then Paul Tol's for
+# plug-ins. Markers differ too, for print in black and white.
+array Palette[13] = [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0xe69f00, 0x000000, 0x666666, \
+                     0x332288, 0x88ccee, 0x882255, 0x999933, 0x44aa99, 0x663300]
+array Markers[6] = [7, 5, 9, 13, 11, 15]
+Own = 7
+
+# Viridis, short of its pale end, for curves that are ordered by L or q.
+array Gradient[6] = [0x440154, 0x433e85, 0x2d708e, 0x1e9b8a, 0x52c569, 0xc2c423]
+channel(rgb, shift) = (rgb >> shift) & 255
+blend(i, f, shift) = int((1 - f) * channel(Gradient[i], shift) \
+                         + f * channel(Gradient[i + 1], shift)) << shift
+between(i, f) = blend(i, f, 16) + blend(i, f, 8) + blend(i, f, 0)
+shade(t) = t >= 1 ? Gradient[6] : between(1 + int(5 * t), 5 * t - int(5 * t))
+
+min(a, b) = a < b ? a : b
+max(a, b) = a > b ? a : b
+
+# A pen is a curve or an entry of the key.
+Points = 1; Joined = 2; Hollow = 3; HollowJoined = 4; Solid = 5; Dashed = 6; Rings = 7
+colour(pen) = Steps[pen] ? shade(Ink[pen] / max(Steps[pen] - 1., 1.)) \
+            : Palette[1 + (Ink[pen] < Own ? Ink[pen] : Own + (Ink[pen] - Own) % 6)]
+marker(pen) = Stroke[pen] == Rings ? 6 : Markers[1 + (Ink[pen] + Ink[pen] / 6) % 6] \
+            - (Stroke[pen] == Hollow || Stroke[pen] == HollowJoined)
+marker_size(pen) = Stroke[pen] == Rings ? 1.6 : Stroke[pen] >= Hollow ? 1.3 \
+                 : marker(pen) == 5 ? 0.72 : marker(pen) == 7 ? 0.8 : 1
+has_marker(pen) = Stroke[pen] < Solid || Stroke[pen] == Rings
+has_line(pen) = Stroke[pen] == Joined || (Stroke[pen] >= HollowJoined && Stroke[pen] <= Dashed)
+line_width(pen) = Stroke[pen] == Solid ? 1.5 : Stroke[pen] == Dashed ? 1.2 : 0.8
+
+# A figure's own file may change these. Sizes are in pixels of the SVG, which print at 1/96 inch.
+PanelWidth = Panels == 1 ? 460 : Panels == 2 ? 340 : Panels <= 6 ? 250 : 200
+PanelHeight = Panels == 1 ? 320 : Panels == 2 ? 270 : Panels <= 6 ? 210 : 190
+Columns = Panels <= 3 ? Panels : Panels == 4 ? 2 : Panels <= 6 || Panels == 9 ? 3 : 4
+XScale = 'linear'; YScale = 'linear' # or 'log'; for x also 'sizes', a log scale in twos, or 'none'
+FromZero = 0                         # whether linear axes take in zero
+SharedY = 0                          # whether all panels have one range of y
+y_label(panel) = YLabel
+OwnYLabels = 0                       # whether y_label differs along a row
+SizeLabel = '{/:Italic L}'; QLabel = '{/:Italic q}'
+
+set border 15 linewidth 0.8 linecolor rgb '#333333'
+set tics in scale 0.7, 0.35 textcolor rgb '#000000'
+set errorbars 0.6
+set clip two
+set minussign
+unset key

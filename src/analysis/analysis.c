@@ -1,0 +1,106 @@
+/* The order of the steps: data first, so that it survives whatever happens to the figures. */
+#include "analysis/analysis.h"
+
+#include "analysis/figures.h"
+#include "analysis/report.h"
+#include "analysis/tables.h"
+#include "base/basics.h"
+#include "base/error.h"
+#include "files/atomic.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool is_folder(const char *path) {
+    struct stat about;
+    return stat(path, &about) == 0 && S_ISDIR(about.st_mode);
+}
+
+static sweeny_status read_folder(sw_analysis *self, const char *folder, sweeny_error *error) {
+    char path[PATH_MAX];
+    SW_TRY(sw_path_join(path, folder, "results.csv", error));
+    if (!is_folder(folder))
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "%s is not a folder; give one that holds a results.csv, such as a scan's",
+                       folder);
+    if (access(path, F_OK) != 0)
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "%s has no results.csv, which a scan writes when it finishes; `sweeny "
+                       "status` shows how far it is",
+                       folder);
+    const sw_read_options reading = {.sheet.strict = true};
+    return sw_dataset_read(&self->data, path, &reading, &self->warnings, error);
+}
+
+static sweeny_status check_warnings(const sw_analysis *self, sweeny_error *error) {
+    return self->warnings.failed ? SW_NO_MEMORY(error, "the warnings") : SWEENY_OK;
+}
+
+sweeny_status sw_analyse_table(sw_analysis *self, const char *path, const sw_read_options *reading,
+                               const sw_fit_options *fitting, sweeny_error *error) {
+    *self = (sw_analysis){0};
+    SW_TRY(is_folder(path) ? read_folder(self, path, error)
+                           : sw_dataset_read(&self->data, path, reading, &self->warnings, error));
+    SW_TRY(sw_dataset_fit(&self->data, fitting, &self->warnings, error));
+    SW_TRY(sw_dataset_require_fit(&self->data, fitting, error));
+    return check_warnings(self, error);
+}
+
+static sweeny_status save_as(const sw_tabular *table, const char *folder, const char *ending,
+                             sw_syntax syntax, sweeny_error *error) {
+    char name[64], path[PATH_MAX];
+    snprintf(name, sizeof name, "%s.%s", table->name, ending);
+    SW_TRY(sw_path_join(path, folder, name, error));
+    sw_atomic file;
+    SW_TRY(sw_atomic_open(&file, path, error));
+    sw_tabular_write(table, syntax, file.stream);
+    return sw_atomic_commit(&file, error);
+}
+
+static sweeny_status save_comparison(const sw_tabular *table, const char *folder,
+                                     sweeny_error *error) {
+    if (table->count == 0)
+        return SWEENY_OK;
+    SW_TRY(save_as(table, folder, "csv", SW_AS_CSV, error));
+    SW_TRY(save_as(table, folder, "md", SW_AS_MARKDOWN, error));
+    return save_as(table, folder, "tex", SW_AS_LATEX, error);
+}
+
+static sweeny_status write_all(sw_analysis *self, const char *folder, sw_report *report,
+                               sweeny_error *error) {
+    bool failed = report->fits.failed || report->means.failed;
+    for (size_t i = 0; i < SW_COMPARISONS; i++)
+        failed |= report->comparisons[i].failed;
+    if (failed)
+        return SW_NO_MEMORY(error, "the tables");
+    SW_TRY(save_as(&report->fits, folder, "csv", SW_AS_CSV, error));
+    for (size_t i = 0; i < SW_COMPARISONS; i++)
+        SW_TRY(save_comparison(&report->comparisons[i], folder, error));
+    SW_TRY(sw_draw_figures(&report->gallery, &self->data, error));
+    self->figures = report->gallery.count;
+    SW_TRY(sw_report_write(report, folder, &self->warnings, error));
+    return check_warnings(self, error);
+}
+
+sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep_scripts,
+                                sweeny_error *error) {
+    *self = (sw_analysis){0};
+    SW_TRY(read_folder(self, folder, error));
+    SW_TRY(sw_dataset_fit(&self->data, &SW_FIT_DEFAULTS, &self->warnings, error));
+    sw_report report = {
+        .data = &self->data,
+        .fits = sw_table_of_fits(&self->data, false),
+        .gallery = {.folder = folder, .warnings = &self->warnings, .keep_scripts = keep_scripts}};
+    if (sw_dataset_require_fit(&self->data, &SW_FIT_DEFAULTS, NULL) != SWEENY_OK)
+        report.means = sw_table_of_means(&self->data);
+    for (size_t i = 0; i < SW_COMPARISONS; i++)
+        report.comparisons[i] = sw_table_of_comparison(&self->data, i);
+    const sweeny_status status = write_all(self, folder, &report, error);
+    sw_report_free(&report);
+    return status;
+}
+
+void sw_analysis_free(sw_analysis *self) {
+    sw_dataset_free(&self->data);
+    sw_notes_free(&self->warnings);
+}

@@ -1,0 +1,230 @@
+/* Reading rows, sorting them and cutting them into series; see dataset.h. */
+#include "analysis/dataset.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct record {
+    sw_trend_key key;
+    sw_datum point;
+    size_t row;
+} record;
+
+typedef struct layout {
+    size_t graph, q, v, method, observable; /* each may be SW_NO_COLUMN */
+    size_t point[SW_SHEET_QUANTITIES];
+} layout;
+
+static int compare_numbers(double a, double b) {
+    return isnan(a) || isnan(b) ? !isnan(a) - !isnan(b) : (a > b) - (a < b);
+}
+
+static int compare_models(const sw_trend_key *a, const sw_trend_key *b) {
+    int order = strcmp(a->graph, b->graph);
+    order = order ? order : compare_numbers(a->q, b->q);
+    return order ? order : compare_numbers(a->v, b->v);
+}
+
+static int compare_keys(const sw_trend_key *a, const sw_trend_key *b) {
+    int order = compare_models(a, b);
+    order = order ? order : strcmp(a->method, b->method);
+    order = order ? order : strcmp(a->observable, b->observable);
+    return order ? order : compare_numbers(a->tail_size, b->tail_size);
+}
+
+static int compare_records(const void *one, const void *other) {
+    const record *a = one, *b = other;
+    int order = compare_keys(&a->key, &b->key);
+    order = order ? order : compare_numbers(a->point.size, b->point.size);
+    return order ? order : (a->row > b->row) - (a->row < b->row);
+}
+
+static sweeny_status find_columns(sw_dataset *self, const sw_read_options *options, layout *at,
+                                  sweeny_error *error) {
+    const sw_sheet *sheet = &self->sheet;
+    *at = (layout){sw_sheet_column(sheet, "graph"),      sw_sheet_column(sheet, "q"),
+                   sw_sheet_column(sheet, "v"),          sw_sheet_column(sheet, "method"),
+                   sw_sheet_column(sheet, "observable"), {0}};
+    self->from_scan = !options->columns && at->graph != SW_NO_COLUMN && at->q != SW_NO_COLUMN &&
+                      at->method != SW_NO_COLUMN && at->observable != SW_NO_COLUMN &&
+                      sw_sheet_column(sheet, "samples") != SW_NO_COLUMN;
+    return sw_sheet_fit_columns(&self->sheet, self->from_scan ? "L,mean,error" : options->columns,
+                                at->point, error);
+}
+
+static const char *text_at(const sw_sheet *sheet, size_t row, size_t column) {
+    return column == SW_NO_COLUMN ? "" : sw_sheet_cell(sheet, row, column);
+}
+
+static sweeny_status number_at(const sw_sheet *sheet, size_t row, size_t column, double *value,
+                               sweeny_error *error) {
+    *value = NAN;
+    return column == SW_NO_COLUMN ? SWEENY_OK : sw_sheet_number(sheet, row, column, value, error);
+}
+
+static sweeny_status read_point(const sw_dataset *self, const layout *at, size_t row,
+                                sw_datum *point, sweeny_error *error) {
+    double cell[SW_SHEET_QUANTITIES];
+    bool lenient = self->from_scan;
+    if (lenient) {
+        for (size_t i = 0; i < SW_SHEET_QUANTITIES; i++)
+            SW_TRY(sw_sheet_number(&self->sheet, row, at->point[i], &cell[i], error));
+        lenient =
+            cell[SW_SHEET_SIZE] > 0 && isfinite(cell[SW_SHEET_SIZE]) && !(cell[SW_SHEET_ERROR] < 0);
+    }
+    if (!lenient)
+        SW_TRY(sw_sheet_fit_point(&self->sheet, at->point, row, cell, error));
+    *point = (sw_datum){cell[SW_SHEET_SIZE], cell[SW_SHEET_MEAN], cell[SW_SHEET_ERROR]};
+    return SWEENY_OK;
+}
+
+static sweeny_status read_record(const sw_dataset *self, const layout *at, size_t row, record *out,
+                                 sweeny_error *error) {
+    const sw_sheet *sheet = &self->sheet;
+    *out = (record){.key = {.graph = text_at(sheet, row, at->graph),
+                            .method = text_at(sheet, row, at->method),
+                            .observable = text_at(sheet, row, at->observable)},
+                    .row = row};
+    SW_TRY(number_at(sheet, row, at->q, &out->key.q, error));
+    SW_TRY(number_at(sheet, row, at->v, &out->key.v, error));
+    SW_TRY(read_point(self, at, row, &out->point, error));
+    sw_observable parsed;
+    if (self->from_scan && strchr(out->key.observable, '>') &&
+        sw_observable_parse(out->key.observable, &parsed, NULL) == SWEENY_OK) {
+        out->key.observable = sw_quantity_about(parsed.quantity)->name;
+        out->key.tail_size = out->point.size;
+        out->point.size = parsed.threshold;
+    }
+    return SWEENY_OK;
+}
+
+static sw_trend new_trend(const sw_trend_key *key, size_t model, sw_datum *points) {
+    sw_trend trend = {.key = *key, .quantity = SW_QUANTITIES, .model = model, .points = points};
+    sw_observable parsed;
+    if (sw_observable_parse(key->observable, &parsed, NULL) == SWEENY_OK && parsed.power) {
+        trend.quantity = parsed.quantity;
+        trend.power = parsed.power;
+    }
+    trend.theory = sw_theory_of(key->graph, key->q, key->v);
+    trend.predicted = key->tail_size > 0
+                          ? 1 - sw_theory_decay(&trend.theory, trend.quantity)
+                          : sw_theory_exponent(&trend.theory, key->method, key->observable);
+    return trend;
+}
+
+static bool starts_series(const record *records, size_t i) {
+    return i == 0 || compare_keys(&records[i].key, &records[i - 1].key) != 0;
+}
+
+static void count_model(sw_dataset *self, const sw_trend_key *previous, const sw_trend_key *key) {
+    if (previous && compare_models(previous, key) == 0)
+        return;
+    self->model_count++;
+    if (previous && strcmp(previous->graph, key->graph) != 0)
+        self->several_graphs = true;
+    else if (previous && compare_numbers(previous->q, key->q) == 0)
+        self->several_v = true;
+}
+
+static sweeny_status cut_into_series(sw_dataset *self, const record *records, sweeny_error *error) {
+    size_t trends = 0, tails = 0;
+    for (size_t i = 0; i < self->sheet.rows; i++)
+        *(records[i].key.tail_size > 0 ? &tails : &trends) += starts_series(records, i);
+    self->trends = sw_array(trends + tails, sizeof *self->trends);
+    self->points = sw_array(self->sheet.rows, sizeof *self->points);
+    if (!self->trends || !self->points)
+        return SW_NO_MEMORY(error, "the series");
+    self->tails = self->trends + trends;
+    for (size_t i = 0; i < self->sheet.rows;) {
+        const sw_trend_key *key = &records[i].key;
+        count_model(self, i ? &records[i - 1].key : NULL, key);
+        sw_trend *trend = key->tail_size > 0 ? &self->tails[self->tail_count++]
+                                             : &self->trends[self->trend_count++];
+        *trend = new_trend(key, self->model_count - 1, self->points + i);
+        self->critical_in_2d |= trend->theory.d == 2;
+        do
+            trend->points[trend->count++] = records[i++].point;
+        while (i < self->sheet.rows && !starts_series(records, i));
+    }
+    return SWEENY_OK;
+}
+
+sweeny_status sw_dataset_read(sw_dataset *self, const char *path, const sw_read_options *options,
+                              sw_notes *notes, sweeny_error *error) {
+    *self = (sw_dataset){0};
+    SW_TRY(sw_sheet_read(&self->sheet, path, &options->sheet, error));
+    layout at;
+    SW_TRY(find_columns(self, options, &at, error));
+    if (self->sheet.rows == 0)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "%s: too few points: it has no rows of data",
+                       self->sheet.name);
+    for (size_t i = 0; i < self->sheet.warnings.count; i++)
+        sw_notes_add(notes, "%s: %s", self->sheet.name, self->sheet.warnings.text[i]);
+    record *records = sw_array(self->sheet.rows, sizeof *records);
+    if (!records)
+        return SW_NO_MEMORY(error, "the rows");
+    sweeny_status status = SWEENY_OK;
+    for (size_t row = 0; row < self->sheet.rows && status == SWEENY_OK; row++)
+        status = read_record(self, &at, row, &records[row], error);
+    if (status == SWEENY_OK) {
+        qsort(records, self->sheet.rows, sizeof *records, compare_records);
+        status = cut_into_series(self, records, error);
+    }
+    free(records);
+    return status;
+}
+
+void sw_dataset_free(sw_dataset *self) {
+    sw_sheet_free(&self->sheet);
+    free(self->trends);
+    free(self->points);
+    *self = (sw_dataset){0};
+}
+
+bool sw_same_run(const sw_trend *one, const sw_trend *other) {
+    return one->model == other->model && strcmp(one->key.method, other->key.method) == 0;
+}
+
+bool sw_is_longest_tail(const sw_dataset *self, const sw_trend *tail) {
+    const sw_trend *next = tail + 1;
+    return next == self->tails + self->tail_count || !sw_same_run(tail, next) ||
+           tail->quantity != next->quantity;
+}
+
+/* Appends a part to a list with commas, cutting it short if need be. */
+static void append(sw_label *self, const char *part) {
+    const size_t used = strlen(self->text);
+    if (part[0])
+        snprintf(self->text + used, sizeof self->text - used, "%s%.100s", used ? ", " : "", part);
+}
+
+static void append_number(sw_label *self, const char *name, double value) {
+    char part[40];
+    snprintf(part, sizeof part, "%s = %g", name, value);
+    if (!isnan(value))
+        append(self, part);
+}
+
+sw_label sw_model_label(const sw_dataset *self, const sw_trend *trend) {
+    sw_label label = {""};
+    if (self->several_graphs)
+        append(&label, trend->key.graph);
+    append_number(&label, "q", trend->key.q);
+    if (self->several_v)
+        append_number(&label, "v", trend->key.v);
+    return label;
+}
+
+sw_label sw_trend_label(const sw_dataset *self, const sw_trend *trend) {
+    sw_label details = {""}, label;
+    append(&details, trend->key.method);
+    append(&details, sw_model_label(self, trend).text);
+    snprintf(label.text, sizeof label.text, details.text[0] ? "%.60s (%.190s)" : "%.60s%.1s",
+             trend->key.observable[0] ? trend->key.observable : "the series", details.text);
+    return label;
+}

@@ -1,0 +1,67 @@
+/* Estimates of x_k and d_min; see estimates.h. */
+#include "analysis/estimates.h"
+
+#include "analysis/published.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool are_moments_of_one(const sw_trend *one, const sw_trend *other) {
+    return sw_same_run(one, other) && one->quantity == other->quantity;
+}
+
+static bool measures_paths(sw_quantity quantity) {
+    return quantity == SW_PATH || (quantity >= SW_TMIN1 && quantity < SW_BS);
+}
+
+static const char *name_of_unknown(sw_quantity quantity) {
+    static const char *const arms[SW_MAX_ARMS] = {"x_1", "x_2", "x_3", "x_4"};
+    if (measures_paths(quantity))
+        return "d_min";
+    if (quantity < SW_CMIN1 || quantity > SW_BS || quantity == SW_MMIN1)
+        return NULL;
+    return arms[quantity == SW_BS ? 1 : (quantity - SW_CMIN1) % SW_MAX_ARMS];
+}
+
+static sw_measured from_moment(const sw_trend *moment, sw_law law) {
+    const sw_measured p = moment->fit.exponent;
+    if (measures_paths(moment->quantity))
+        return (sw_measured){(p.value + law.rarity) / moment->power, p.error / moment->power};
+    return (sw_measured){moment->power * law.dimension - p.value, p.error};
+}
+
+/* The moments share their samples, so their errors are averaged as if fully correlated. */
+sw_inference sw_infer(const sw_dataset *data, const sw_trend *lowest) {
+    const sw_law law = sw_theory_law(&lowest->theory, lowest->quantity);
+    const bool paths = measures_paths(lowest->quantity);
+    if (isnan(paths ? law.rarity : law.dimension) ||
+        (lowest > data->trends && are_moments_of_one(lowest - 1, lowest)))
+        return (sw_inference){NULL, {NAN, NAN}, NAN};
+    double weights = 0, values = 0, errors = 0;
+    for (const sw_trend *t = lowest; t < data->tails && are_moments_of_one(t, lowest); t++) {
+        if (!sw_fit_resolved(&t->fit))
+            continue;
+        const sw_measured one = from_moment(t, law);
+        const double weight = 1 / (one.error * one.error);
+        weights += weight;
+        values += weight * one.value;
+        errors += weight * one.error;
+    }
+    const sw_measured mean = {weights > 0 ? values / weights : NAN,
+                              weights > 0 ? errors / weights : NAN};
+    return (sw_inference){name_of_unknown(lowest->quantity), mean,
+                          paths ? law.dimension : law.rarity};
+}
+
+bool sw_is_autocorrelation(const sw_trend *trend) {
+    return strncmp(trend->key.observable, "tau_", 4) == 0;
+}
+
+sw_measured sw_published_z(const sw_trend *trend) {
+    const sw_trend_key *key = &trend->key;
+    const bool of_s2 = strcmp(key->observable, "tau_s2") == 0;
+    if (trend->theory.d != 2 || strcmp(key->method, "sweeny") != 0 ||
+        (!of_s2 && strcmp(key->observable, "tau_bonds") != 0))
+        return (sw_measured){NAN, NAN};
+    return sw_published_find(of_s2 ? SW_SWEENY_Z_S2 : SW_SWEENY_Z_BONDS, key->q);
+}

@@ -1,0 +1,209 @@
+/* Which points go into each fit, and the warnings about what comes out; see survey.h. */
+#include "analysis/survey.h"
+
+#include "base/basics.h"
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A tail is fitted up to this fraction of the largest s seen, to stay clear of its cut-off. */
+#define TAIL_WINDOW (1.0 / 32)
+
+enum { NAMED_IN_A_WARNING = 4 };
+
+bool sw_depends_on_machine(const sw_trend *trend) {
+    const char *name = trend->key.observable;
+    return strncmp(name, "ns_per_", 7) == 0 || strncmp(name, "seconds_per_", 12) == 0 ||
+           strcmp(name, "bytes_per_site") == 0;
+}
+
+static bool can_be_weighed(const sw_datum *point) {
+    return isfinite(point->mean) && isfinite(point->error) && point->error > 0;
+}
+
+/* Counts the points that a fit may use, and copies them unless `usable` is NULL. */
+static size_t gather(const sw_trend *trend, const sw_fit_options *options, sw_datum *usable) {
+    size_t count = 0;
+    for (const sw_datum *point = trend->points; point < trend->points + trend->count; point++) {
+        if (!can_be_weighed(point) || point->size < options->size_least ||
+            point->size > options->size_most)
+            continue;
+        if (usable)
+            usable[count] = *point;
+        count++;
+    }
+    return count;
+}
+
+/* What matters about a cost is how it grows. One that has stopped growing is given the exponent
+ * of its plateau, not that of its approach to the plateau. */
+static sweeny_status fit_trend(sw_trend *trend, const sw_fit_options *options, sw_datum *usable,
+                               sweeny_error *error) {
+    const size_t count = gather(trend, options, usable);
+    SW_TRY(sw_fit_points(&trend->fit, usable, count, options->form, error));
+    const bool is_cost =
+        sw_depends_on_machine(trend) || strcmp(trend->key.observable, "work_per_query") == 0;
+    if (!is_cost || options->form != SW_FORMS || trend->fit.curve.form != SW_POWER_CONSTANT ||
+        (trend->fit.verdict != SW_FIT_TOO_NEGATIVE && fabs(trend->fit.slope) >= SW_FLAT_SLOPE))
+        return SWEENY_OK;
+    sw_fit plateau;
+    SW_TRY(sw_fit_points(&plateau, usable, count, SW_POWER, error));
+    if (plateau.verdict == SW_FIT_FLAT)
+        trend->fit = plateau;
+    return SWEENY_OK;
+}
+
+/* The thresholds that are powers of two, within the window, with a probability below 1. */
+static size_t gather_tail(const sw_trend *tail, sw_datum *usable) {
+    double reach = 0;
+    for (size_t i = 0; i < tail->count; i++)
+        if (tail->points[i].mean > 0)
+            reach = tail->points[i].size;
+    size_t count = 0;
+    for (const sw_datum *point = tail->points; point < tail->points + tail->count; point++) {
+        int exponent;
+        if (can_be_weighed(point) && point->size <= TAIL_WINDOW * reach &&
+            frexp(point->size, &exponent) == 0.5)
+            usable[count++] = *point;
+    }
+    return count;
+}
+
+/* The points of a tail share their samples, so the statistical error is taken to be no less than
+ * that of a line through the two ends. Halving the window shows the pull of the cut-off. */
+static sweeny_status fit_tail(sw_trend *tail, bool wanted, sw_datum *usable, sweeny_error *error) {
+    const size_t count = wanted ? gather_tail(tail, usable) : 0;
+    sw_fit *fit = &tail->fit, halved;
+    SW_TRY(sw_fit_points(fit, usable, count, SW_FORMS, error));
+    if (fit->verdict == SW_FIT_NONE)
+        return SWEENY_OK;
+    SW_TRY(sw_fit_points(&halved, usable, count - 1, SW_FORMS, error));
+    const sw_datum *first = usable, *last = usable + count - 1;
+    while (first->size < fit->size_min)
+        first++;
+    const double ends =
+        hypot(first->error / first->mean, last->error / last->mean) / log(last->size / first->size);
+    fit->statistical = fmax(fit->statistical, ends);
+    if (halved.verdict != SW_FIT_NONE)
+        fit->systematic = hypot(fit->systematic, halved.exponent.value - fit->exponent.value);
+    fit->exponent.error = hypot(fit->statistical, fit->systematic);
+    return SWEENY_OK;
+}
+
+typedef enum concern {
+    REPEATED_SIZES,
+    POINTS_LEFT_OUT,
+    TOO_FEW_SIZES,
+    NOT_FITTED,
+    FEW_SIZES,
+    POOR_FIT,
+    TOO_NEGATIVE,
+    FLAT,
+    CONCERNS
+} concern;
+
+static const char *const concern_text[CONCERNS] = {
+    [REPEATED_SIZES] = "rows that repeat a size were fitted as independent measurements of one "
+                       "series; if they are different series, name them in a column `observable`",
+    [POINTS_LEFT_OUT] = "points with a missing mean or a zero or missing error were left out",
+    [TOO_FEW_SIZES] = "too few points for an exponent, which needs 3 sizes with positive errors",
+    [NOT_FITTED] = "no fit converges to a definite exponent",
+    [FEW_SIZES] = "with fewer than 5 sizes, corrections to scaling may bias the exponent by more "
+                  "than its error",
+    [POOR_FIT] = "no acceptable fit: every form and L_min fails on chi^2, so the exponent shown, "
+                 "with its error enlarged, is only a rough guide",
+    [TOO_NEGATIVE] = "the exponent is too negative to resolve: the mean tends to a constant, and "
+                     "its approach cannot be told from corrections to scaling",
+    [FLAT] = "the mean is level at large L, so the exponent is zero or too negative to resolve",
+};
+
+static bool is_exactly_constant(const sw_trend *trend) {
+    for (size_t i = 0; i < trend->count; i++)
+        if (trend->points[i].error != 0)
+            return false;
+    return trend->count > 1 && trend->points[0].mean == trend->points[trend->count - 1].mean;
+}
+
+static bool applies(concern which, const sw_trend *trend, const sw_fit_options *options) {
+    const sw_verdict verdict = trend->fit.verdict;
+    if (sw_depends_on_machine(trend) || is_exactly_constant(trend))
+        return false;
+    switch (which) {
+    case REPEATED_SIZES:
+        return sw_distinct_sizes(trend->points, trend->count) < trend->count;
+    case POINTS_LEFT_OUT:
+        return verdict != SW_FIT_NONE && gather(trend, &SW_FIT_DEFAULTS, NULL) < trend->count;
+    case TOO_FEW_SIZES:
+    case NOT_FITTED:
+        return verdict == SW_FIT_NONE &&
+               (trend->fit.sizes < SW_FIT_LEAST_SIZES) == (which == TOO_FEW_SIZES);
+    case FEW_SIZES:
+        return verdict == SW_FIT_FEW_SIZES;
+    case POOR_FIT:
+        return verdict == SW_FIT_POOR;
+    case TOO_NEGATIVE:
+        return verdict == SW_FIT_TOO_NEGATIVE;
+    default:
+        return verdict == SW_FIT_FLAT && options->form == SW_FORMS &&
+               strcmp(trend->key.observable, "work_per_query") != 0;
+    }
+}
+
+static void warn(const sw_dataset *self, concern which, const sw_fit_options *options,
+                 sw_notes *notes) {
+    char names[NAMED_IN_A_WARNING * (sizeof(sw_label) + 2) + 40];
+    size_t count = 0, used = 0;
+    for (const sw_trend *trend = self->trends; trend < self->tails; trend++)
+        if (applies(which, trend, options) && count++ < NAMED_IN_A_WARNING)
+            used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "",
+                                     sw_trend_label(self, trend).text);
+    if (count > NAMED_IN_A_WARNING)
+        snprintf(names + used, sizeof names - used, " and %zu more", count - NAMED_IN_A_WARNING);
+    if (count)
+        sw_notes_add(notes, "%s: %s", names, concern_text[which]);
+}
+
+sweeny_status sw_dataset_fit(sw_dataset *self, const sw_fit_options *options, sw_notes *notes,
+                             sweeny_error *error) {
+    sw_datum *usable = sw_array(self->sheet.rows, sizeof *usable);
+    if (!usable)
+        return SW_NO_MEMORY(error, "the fits");
+    sweeny_status status = SWEENY_OK;
+    for (size_t i = 0; i < self->trend_count && status == SWEENY_OK; i++)
+        status = fit_trend(&self->trends[i], options, usable, error);
+    for (size_t i = 0; i < self->tail_count && status == SWEENY_OK; i++)
+        status =
+            fit_tail(&self->tails[i], sw_is_longest_tail(self, &self->tails[i]), usable, error);
+    free(usable);
+    for (concern which = REPEATED_SIZES; which < CONCERNS && status == SWEENY_OK; which++)
+        warn(self, which, options, notes);
+    return status;
+}
+
+sweeny_status sw_dataset_require_fit(const sw_dataset *self, const sw_fit_options *options,
+                                     sweeny_error *error) {
+    size_t sizes = 0, all_sizes = 0;
+    for (const sw_trend *trend = self->trends; trend < self->tails; trend++) {
+        if (trend->fit.verdict != SW_FIT_NONE)
+            return SWEENY_OK;
+        sizes = SW_MAX(sizes, trend->fit.sizes);
+        all_sizes = SW_MAX(all_sizes, sw_distinct_sizes(trend->points, trend->count));
+    }
+    const size_t needed =
+        options->form == SW_FORMS ? SW_FIT_LEAST_SIZES : sw_form_parameters(options->form) + 1;
+    if (sizes >= needed)
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "%s: %s: the means may be mostly noise, or not "
+                       "follow %s",
+                       self->sheet.name, concern_text[NOT_FITTED],
+                       options->form == SW_FORMS ? "a power law" : sw_form_name(options->form));
+    return SW_FAIL(
+        error, SWEENY_BAD_INPUT,
+        "%s: too few points: a fit needs at least %zu different sizes L, and %s has %zu%s",
+        self->sheet.name, needed, self->trend_count == 1 ? "it" : "its longest series", sizes,
+        sizes < all_sizes ? " with a positive error and in the range asked for" : "");
+}

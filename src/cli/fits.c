@@ -1,0 +1,160 @@
+/* `sweeny fit` and `sweeny plot`. */
+#include "cli/fits.h"
+
+#include "analysis/analysis.h"
+#include "analysis/tables.h"
+
+#include <string.h>
+
+enum { ERROR_DIGITS = 2 };
+
+static void add_name(char *list, size_t size, const char *name) {
+    const size_t used = strlen(list);
+    if (name)
+        snprintf(list + used, size - used, "%s%s", used ? "," : "", name);
+}
+
+static void add_cell(cli_rows *rows, const sw_column *column, const sw_cell *cell) {
+    if (column->digits)
+        cli_rows_rounded(rows, cell->number.value, column->digits);
+    else
+        cli_rows_text(rows, cell->text);
+    if (column->error_name)
+        cli_rows_rounded(rows, cell->number.error, ERROR_DIGITS);
+}
+
+static sweeny_status print_cells(const sw_tabular *table, cli_format format, sweeny_error *error) {
+    char names[512] = "";
+    const size_t width = sw_tabular_width(table);
+    uint64_t shown = 0;
+    for (size_t i = 0; i < width; i++) {
+        if (format == CLI_TABLE && table->count && !sw_tabular_shows(table, i))
+            continue;
+        shown |= UINT64_C(1) << i;
+        add_name(names, sizeof names, table->columns[i].name);
+        add_name(names, sizeof names, table->columns[i].error_name);
+    }
+    cli_rows rows = {.columns = names};
+    for (size_t first = 0; first < table->count; first += width)
+        for (size_t i = 0; i < width; i++)
+            if (shown >> i & 1)
+                add_cell(&rows, &table->columns[i], &table->cells[first + i]);
+    return cli_rows_print(&rows, format, error);
+}
+
+/* Prints and frees the table, and then the warnings, where a long table cannot hide them. */
+static sweeny_status print(const sw_analysis *analysis, sw_tabular table, cli_format format,
+                           sweeny_error *error) {
+    const sweeny_status status =
+        table.failed ? SW_NO_MEMORY(error, "the fits") : print_cells(&table, format, error);
+    sw_tabular_free(&table);
+    (void)fflush(stdout);
+    for (size_t i = 0; i < analysis->warnings.count; i++)
+        cli_warn("%s", analysis->warnings.text[i]);
+    return status;
+}
+
+/* A reader gets the physical exponents or, if there are none, the measurements. */
+static sw_tabular summary(const sw_dataset *data, cli_format format) {
+    if (format != CLI_TABLE)
+        return sw_table_of_fits(data, false);
+    for (const sw_trend *trend = data->trends; trend < data->tails; trend++)
+        if (trend->fit.verdict != SW_FIT_NONE && !sw_depends_on_machine(trend))
+            return sw_table_of_fits(data, true);
+    return sw_table_of_means(data);
+}
+
+sweeny_status cli_analyse_folder(const cli_args *args, const char *folder, sweeny_error *error) {
+    const cli_format format = cli_format_of(args);
+    sw_analysis analysis;
+    sweeny_status status = sw_analyse_folder(&analysis, folder, cli_has(args, "scripts"), error);
+    if (status == SWEENY_OK)
+        status = print(&analysis, summary(&analysis.data, format), format, error);
+    if (status == SWEENY_OK && !cli_has(args, "quiet"))
+        cli_note("wrote fits.csv, %zu figure%s and report.html in %s", analysis.figures,
+                 analysis.figures == 1 ? "" : "s", folder);
+    sw_analysis_free(&analysis);
+    return status;
+}
+
+static sweeny_status read_fit_options(const cli_args *args, sw_fit_options *options,
+                                      sweeny_error *error) {
+    static const char *const forms[SW_FORMS] = {"power", "constant", "correction"};
+    for (sw_form form = SW_POWER; form < SW_FORMS; form++)
+        if (cli_is(args, "ansatz", forms[form]))
+            options->form = form;
+    SW_TRY(cli_real(args, "min-size", CLI_POSITIVE, &options->size_least, error));
+    SW_TRY(cli_real(args, "max-size", CLI_POSITIVE, &options->size_most, error));
+    if (options->size_least > options->size_most)
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "--min-size %g is above --max-size %g",
+                       options->size_least, options->size_most);
+    return SWEENY_OK;
+}
+
+static sweeny_status run_fit(cli_args *args, sweeny_error *error) {
+    sw_fit_options fitting = SW_FIT_DEFAULTS;
+    SW_TRY(read_fit_options(args, &fitting, error));
+    sw_read_options reading = {.columns = cli_text(args, "columns")};
+    if (cli_has(args, "decimal"))
+        reading.sheet.decimal = cli_is(args, "decimal", "comma") ? ',' : '.';
+    sw_analysis analysis;
+    sweeny_status status = sw_analyse_table(&analysis, args->operand, &reading, &fitting, error);
+    if (status == SWEENY_OK)
+        status =
+            print(&analysis, sw_table_of_fits(&analysis.data, false), cli_format_of(args), error);
+    sw_analysis_free(&analysis);
+    return status;
+}
+
+static const cli_flag fit_flags[] = {
+    {.name = "ansatz",
+     .value = "FORM",
+     .help = "aL^p, aL^p + c, aL^p + bL^(p-Delta), or the best of them",
+     .fallback = "auto",
+     .choices = "auto|power|constant|correction"},
+    {.name = "min-size", .value = "L", .help = "ignore smaller sizes"},
+    {.name = "max-size", .value = "L", .help = "ignore larger sizes"},
+    {.name = "columns",
+     .value = "A,B,C",
+     .help = "the columns of L, mean and error, by heading or by number from 1"},
+    {.name = "decimal",
+     .value = "MARK",
+     .help = "the decimal mark, if the numbers leave it in doubt",
+     .choices = "point|comma"},
+    {0}};
+
+const cli_command cli_fit_command = {
+    .name = "fit",
+    .summary = "fit exponents to stored results or to your own table",
+    .description =
+        "Fits mean ~ L^p to each series in FILE: a scan's folder, its results.csv, - for standard "
+        "input, or any table of L, mean and error. Columns named graph, q, v, method or observable "
+        "divide a table into series. Nothing is written but the output.\n"
+        "The form and the smallest size used are chosen on chi^2, without the prediction. The "
+        "error is statistical and systematic together; CSV and JSON give the two apart.",
+    .example = "sweeny fit scan/results.csv\nsweeny fit mine.txt --columns 1,4,5 --format json",
+    .operand = "FILE",
+    .groups = {fit_flags, cli_format_flags},
+    .run = run_fit,
+};
+
+static sweeny_status run_plot(cli_args *args, sweeny_error *error) {
+    return cli_analyse_folder(args, args->operand, error);
+}
+
+static const cli_flag plot_flags[] = {
+    {.name = "scripts",
+     .help = "also write each figure as a gnuplot script with its data, to edit or to make a PDF"},
+    {0}};
+
+const cli_command cli_plot_command = {
+    .name = "plot",
+    .summary = "redo a scan's fits, tables, figures and report",
+    .description = "Reads DIR/results.csv and replaces fits.csv, the tables, the figures (SVG and "
+                   "PNG) and report.html beside it. Nothing is simulated. The figures need gnuplot "
+                   "5.4 or later on PATH; without it the rest is still written.",
+    .example = "sweeny plot scan",
+    .operand = "DIR",
+    .groups = {plot_flags, cli_format_flags},
+    .run = run_plot,
+};
