@@ -55,6 +55,12 @@ double sw_design_interval(const sw_design *self) {
     return fmin(nearest_power_of_two(sqrt(3 * sw_design_tau(self))), 32);
 }
 
+/* They double the cost of a measurement, and cut the variance of cmin2 by a factor of 100 at
+ * q = 0.01, 5 at q = 0.25 and 2 at q = 1. They would change an autocorrelation time. */
+bool sw_design_conditional(const sw_design *self) {
+    return self->q < 1 && !self->dynamics;
+}
+
 static bool probes(const sw_design *self) {
     return self->sampler == &sw_sampler_leath && is_cheap_to_probe(self->observables);
 }
@@ -92,5 +98,6 @@ double sw_design_measurement_seconds(const sw_design *self) {
     const double bookkeeping = 200 + 10.0 * self->observables->count;
     if (probes(self))
         return 1e-9 * (bookkeeping + SW_PROBE_BATCH * local * 30 * pow(side_of(self), 0.65));
-    return 1e-9 * (bookkeeping + (4 + 7 * local) * self->graph->sites);
+    const double per_quantity = self->q > 0 && sw_design_conditional(self) ? 20 : 9;
+    return 1e-9 * (bookkeeping + (4 + per_quantity * local) * self->graph->sites);
 }

@@ -24,6 +24,9 @@ const sw_sampler *sw_design_sampler(const sw_design *self);
  * that resolve the fastest decay. A power of two. */
 double sw_design_interval(const sw_design *self);
 
+/* Whether conditional means (see sw_meter_params) are worth their cost. */
+bool sw_design_conditional(const sw_design *self);
+
 /* The sweeps to measure, in proportion to `effort`, with this many between measurements. */
 uint64_t sw_design_sweeps(const sw_design *self, double effort, double interval);
 

@@ -29,7 +29,8 @@ table() {
     local flags=(--sizes "$to_128" --update metropolis
         --observe 'cmin2,mmin2,path,cmin2:tail,mmin2:tail')
     scan table 20 --q 0 "${flags[@]}"
-    scan table 80 --q 0.01,0.25,0.5,1,1.5,2,3,3.5 "${flags[@]}"
+    scan table 40 --q 0.25,0.5 "${flags[@]}"
+    scan table 80 --q 0.01,1,1.5,2,3,3.5 "${flags[@]}"
 }
 
 moments() {

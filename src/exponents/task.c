@@ -61,6 +61,7 @@ static sweeny_status describe(task_state *self, const sw_exponents *scan, const 
         .observables = &self->list,
         .warmup = point->warmup == SW_WARMUP_AUTO ? 0 : point->warmup,
         .sweeps = task->sweeps,
+        .conditional = sw_design_conditional(&self->design),
         .measure_every =
             scan->measure_every ? scan->measure_every : sw_design_interval(&self->design)};
     self->params.chain.q = point->q;

@@ -8,12 +8,20 @@
 
 #include <math.h>
 
-enum { STRATA = 16, SEARCH_OVERHEAD_SITES = 8 };
+enum { STRATA = 16, SEARCH_OVERHEAD_SITES = 8, SITES_PER_TMIN_BUDGET = 64 };
 
 /* A search for bs costs about side^(d_F - x_2) sites at the critical point in two dimensions, an
  * exponent that 1.25 / (1 + q) follows well enough to set the effort. */
 static uint32_t bs_stride(const sweeny_graph *graph, double q) {
     return (uint32_t)(4 * SEARCH_OVERHEAD_SITES + 8 * pow(graph->sites, 0.625 / (1 + q)));
+}
+
+sw_places_mode sw_local_mode(uint32_t quantities, const sw_meter_params *params) {
+    const uint32_t of_pairs = sw_quantity_set(SW_CMIN1 + 1, 1) | sw_quantity_set(SW_MMIN1 + 1, 1) |
+                              sw_quantity_set(SW_TMIN1 + 1, 1);
+    if (params->q == 0)
+        return SW_PLACES_TREES;
+    return params->conditional && quantities & of_pairs ? SW_PLACES_PIVOTS : SW_PLACES_PLAIN;
 }
 
 sweeny_status sw_local_init(sw_local *self, const sweeny_graph *graph, const sw_observables *list,
@@ -23,10 +31,11 @@ sweeny_status sw_local_init(sw_local *self, const sweeny_graph *graph, const sw_
     for (uint32_t i = 0; i < list->count; i++)
         if (list->item[i].threshold)
             self->tails |= sw_quantity_set(list->item[i].quantity, 1);
+    self->mode = sw_local_mode(self->quantities, params);
     SW_TRY(sw_growth_init(&self->growth, graph, error));
     self->bs_stride = params->every_place ? 1 : SW_MIN(bs_stride(graph, params->q), graph->sites);
-    return sw_places_init(&self->places, graph, &self->growth.lattice, self->quantities,
-                          params->q == 0, error);
+    return sw_places_init(&self->places, graph, &self->growth.lattice, self->quantities, self->mode,
+                          error);
 }
 
 void sw_local_free(sw_local *self) {
@@ -44,9 +53,9 @@ static uint32_t random_below(const sw_local *self, uint32_t quantity, uint32_t s
     return (uint32_t)(sw_mix(self->choice, quantity * STRATA + stratum) % bound);
 }
 
-/* Tallies the first `count` finds, each value times `scale`. */
+/* Tallies the first `count` finds, each value times `scale` and with this weight. */
 static void tally_found(const sw_local *self, uint32_t quantity, uint32_t count, uint32_t scale,
-                        sw_tally *tallies) {
+                        double weight, sw_tally *tallies) {
     if (!wants(self, quantity))
         return;
     const sw_find *found = self->places.found;
@@ -58,14 +67,16 @@ static void tally_found(const sw_local *self, uint32_t quantity, uint32_t count,
         third += x * x * x;
     }
     sw_tally *tally = &tallies[quantity];
-    *tally = (sw_tally){.power = {first, second, third}, .places = tally->places};
+    tally->power[0] += weight * first;
+    tally->power[1] += weight * second;
+    tally->power[2] += weight * third;
     if (!(self->tails >> quantity & 1))
         return;
     uint32_t histogram[SW_RUNGS] = {0};
     for (uint32_t i = 0; i < count; i++)
         histogram[sw_rung(found[i].value * scale)]++;
     for (uint32_t rung = 0; rung < SW_RUNGS; rung++)
-        tally->rung[rung] = histogram[rung];
+        tally->rung[rung] += weight * histogram[rung];
 }
 
 static uint32_t search_at(sw_local *self, uint32_t quantity, uint32_t place) {
@@ -89,7 +100,7 @@ static uint32_t stratum_of(uint32_t value) {
 /* Searches a sample of the first `count` finds, whose values stand for their costs. Each stratum
  * gets about `budget` of that cost, and at least one search. */
 static void search_found(sw_local *self, uint32_t quantity, uint32_t count, uint32_t budget,
-                         sw_tally *tallies) {
+                         double weight, sw_tally *tallies) {
     if (!wants(self, quantity))
         return;
     const sw_find *found = self->places.found;
@@ -108,28 +119,47 @@ static void search_found(sw_local *self, uint32_t quantity, uint32_t count, uint
         if (wait[s]--)
             continue;
         wait[s] = stride[s] - 1;
-        sw_tally_add(&tallies[quantity], search_at(self, quantity, found[i].place), stride[s]);
+        sw_tally_add(&tallies[quantity], search_at(self, quantity, found[i].place),
+                     weight * stride[s]);
     }
+}
+
+/* Given the other edges, one is closed with probability q / (q + v) if its ends are then apart, and
+ * else 1 / (1 + v). All three quantities are 0 where it is open. */
+static void measure_pivots(sw_local *self, const sw_labels *labels, sw_tally *tallies) {
+    const uint32_t cmin = SW_CMIN1 + 1, mmin = SW_MMIN1 + 1, tmin = SW_TMIN1 + 1;
+    const double q = self->params.q, v = self->params.v, closed[2] = {1 / (1 + v), q / (q + v)};
+    sw_places *places = &self->places;
+    sw_bridges_find(&places->bridges, self->bonds.open, labels);
+    if (wants(self, cmin) || wants(self, tmin)) {
+        const uint32_t count = sw_places_find_pivot_clusters(places, labels);
+        tally_found(self, cmin, count, 1, closed[1], tallies);
+        search_found(self, tmin, count, places->lattice->sites / (2 * SITES_PER_TMIN_BUDGET),
+                     closed[1], tallies);
+    }
+    for (uint32_t apart = 0; apart < 2 && wants(self, mmin); apart++)
+        tally_found(self, mmin, sw_places_find_pivot_loops(places, self->bonds.open, labels, apart),
+                    1, closed[apart], tallies);
 }
 
 static void measure_rows(sw_local *self, const sw_labels *labels, uint32_t k, sw_tally *tallies) {
     const sw_torus *lattice = &self->growth.lattice;
     const uint32_t cmin = SW_CMIN1 + k - 1, mmin = SW_MMIN1 + k - 1, tmin = SW_TMIN1 + k - 1;
-    const bool cut_tree = self->params.q == 0 && k > 1;
+    const bool cut_tree = self->mode == SW_PLACES_TREES && k > 1;
     if (wants(self, cmin) || wants(self, tmin) || (cut_tree && wants(self, mmin))) {
         const uint32_t count = cut_tree
                                    ? sw_places_find_subtrees(&self->places, self->bonds.open, k)
                                    : sw_places_find_clusters(&self->places, labels, k);
         if (k == 1)
             tallies[cmin].places = tallies[tmin].places = lattice->sites;
-        tally_found(self, cmin, count, 1, tallies);
-        search_found(self, tmin, count, lattice->sites / (64 * k), tallies);
+        tally_found(self, cmin, count, 1, 1, tallies);
+        search_found(self, tmin, count, lattice->sites / (SITES_PER_TMIN_BUDGET * k), 1, tallies);
         /* A tree has a single loop, which passes every port of every site. */
         if (cut_tree)
-            tally_found(self, mmin, count, lattice->degree, tallies);
+            tally_found(self, mmin, count, lattice->degree, 1, tallies);
     }
     if (!cut_tree && wants(self, mmin))
-        tally_found(self, mmin, sw_places_find_loops(&self->places, self->bonds.open, k), 1,
+        tally_found(self, mmin, sw_places_find_loops(&self->places, self->bonds.open, k), 1, 1,
                     tallies);
 }
 
@@ -143,7 +173,7 @@ static void measure_bs(sw_local *self, sw_tally *tally) {
 void sw_local_measure(sw_local *self, const uint8_t *open, const sw_labels *labels, uint64_t index,
                       sw_tally *tallies) {
     sw_places *places = &self->places;
-    const bool tree = self->params.q == 0;
+    const bool tree = self->mode == SW_PLACES_TREES;
     const uint32_t from_subtrees = tree ? sw_quantity_set(SW_MMIN1 + 1, SW_MAX_ARMS - 1) : 0;
     self->bonds.open = open;
     self->choice = sw_mix(sw_mix(sw_mix(0, self->params.seed), self->params.stream), index);
@@ -153,15 +183,18 @@ void sw_local_measure(sw_local *self, const uint8_t *open, const sw_labels *labe
     if (self->quantities & sw_places_loop_quantities() & ~from_subtrees)
         sw_places_label_loops(places, open);
     for (uint32_t k = 1; k <= SW_MAX_ARMS; k++)
-        measure_rows(self, labels, k, tallies);
+        if (k == 2 && self->mode == SW_PLACES_PIVOTS)
+            measure_pivots(self, labels, tallies);
+        else
+            measure_rows(self, labels, k, tallies);
     if (wants(self, SW_BS))
         measure_bs(self, &tallies[SW_BS]);
     if (wants(self, SW_PATH))
         search_found(self, SW_PATH, sw_places_find_spans(places, labels),
-                     self->growth.lattice.sites / 2, tallies);
+                     self->growth.lattice.sites / 2, 1, tallies);
     if (wants(self, SW_WINDING) || wants(self, SW_FALLBACK)) {
         const uint32_t count = sw_places_find_winding(places, open);
-        tally_found(self, SW_WINDING, count, 1, tallies);
-        search_found(self, SW_FALLBACK, count, 2 * SEARCH_OVERHEAD_SITES, tallies);
+        tally_found(self, SW_WINDING, count, 1, 1, tallies);
+        search_found(self, SW_FALLBACK, count, 2 * SEARCH_OVERHEAD_SITES, 1, tallies);
     }
 }

@@ -9,6 +9,7 @@
 
 typedef struct sw_local {
     sw_meter_params params;
+    sw_places_mode mode;
     uint32_t quantities;
     uint32_t tails;     /* the quantities whose histograms are wanted */
     uint32_t bs_stride; /* bs is measured at one place in this many */
@@ -17,6 +18,8 @@ typedef struct sw_local {
     sw_bonds bonds;  /* of the measurement under way */
     uint64_t choice; /* from which that measurement's random choices derive */
 } sw_local;
+
+sw_places_mode sw_local_mode(uint32_t quantities, const sw_meter_params *params);
 
 /* Fails only with NO_MEMORY. `self` must be zeroed and must not move afterwards. */
 SWEENY_MUST_CHECK sweeny_status sw_local_init(sw_local *self, const sweeny_graph *graph,

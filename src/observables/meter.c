@@ -66,14 +66,15 @@ void sw_meter_free(sw_meter *self) {
     free(self);
 }
 
-uint64_t sw_meter_estimate_bytes(const sweeny_graph *graph, const sw_observables *list) {
+uint64_t sw_meter_estimate_bytes(const sweeny_graph *graph, const sw_observables *list,
+                                 const sw_meter_params *params) {
     const uint32_t quantities = sw_observables_quantities(list);
     uint64_t bytes = sizeof(sw_meter);
     if (needs_labels(quantities))
         bytes += 2 * sizeof(uint32_t) * graph->sites;
     if (needs_lattice(quantities))
         bytes += (uint64_t)SW_GROWTH_BYTES_PER_SITE * graph->sites +
-                 sw_places_estimate_bytes(graph, quantities);
+                 sw_places_estimate_bytes(graph, quantities, sw_local_mode(quantities, params));
     return bytes;
 }
 

@@ -33,7 +33,8 @@ static void tabulate(sw_places *self) {
 }
 
 sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph, const sw_torus *lattice,
-                             uint32_t quantities, bool trees, sweeny_error *error) {
+                             uint32_t quantities, sw_places_mode mode, sweeny_error *error) {
+    const bool trees = mode == SW_PLACES_TREES, pivots = mode == SW_PLACES_PIVOTS;
     const size_t darts = 2 * (size_t)graph->edges, sites = graph->sites;
     const bool loops = quantities & sw_places_loop_quantities();
     const bool winding = quantities & sw_quantity_set(SW_WINDING, 2);
@@ -42,10 +43,11 @@ sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph, const s
     self->winds = winding ? sw_array(darts, sizeof *self->winds) : NULL;
     bool ok = self->found && (self->winds || !winding);
     self->ahead = numbers(true, self->count, &ok);
-    self->dart = numbers(loops || trees, self->count, &ok);
+    self->dart = numbers(loops || trees || pivots, self->count, &ok);
     self->across = numbers(quantities & sw_quantity_set(SW_PATH, 1), self->count, &ok);
     self->loop = numbers(loops, darts, &ok);
     self->length = numbers(loops, darts, &ok);
+    self->along = numbers(loops && pivots, darts, &ok);
     self->order = numbers(trees, sites + 1, &ok);
     self->inward = numbers(trees, sites + 1, &ok);
     self->parent = numbers(trees, sites + 1, &ok);
@@ -53,24 +55,31 @@ sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph, const s
     if (!ok)
         return SW_NO_MEMORY(error, "local observables");
     tabulate(self);
+    if (pivots)
+        SW_TRY(sw_bridges_init(&self->bridges, graph, lattice, error));
     return loops ? sw_embedding_init(&self->embedding, graph, error) : SWEENY_OK;
 }
 
 void sw_places_free(sw_places *self) {
     void *const arrays[] = {self->found,  self->winds,  self->ahead,  self->dart,
                             self->across, self->loop,   self->length, self->order,
-                            self->inward, self->parent, self->below};
+                            self->inward, self->parent, self->below,  self->along};
     for (size_t i = 0; i < SW_COUNT(arrays); i++)
         free(arrays[i]);
+    sw_bridges_free(&self->bridges);
     sw_embedding_free(&self->embedding);
     *self = (sw_places){0};
 }
 
-uint64_t sw_places_estimate_bytes(const sweeny_graph *graph, uint32_t quantities) {
+uint64_t sw_places_estimate_bytes(const sweeny_graph *graph, uint32_t quantities,
+                                  sw_places_mode mode) {
     enum { BY_PLACE = 20, BY_SITE = 16, BY_EDGE_FOR_LOOPS = 27 };
     const uint64_t places = (uint64_t)graph->edges << (graph->family == SW_HONEYCOMB);
     const uint64_t loop_edges = quantities & sw_places_loop_quantities() ? graph->edges : 0;
-    return BY_PLACE * places + BY_SITE * (uint64_t)graph->sites + BY_EDGE_FOR_LOOPS * loop_edges;
+    const uint64_t for_pivots =
+        sw_bridges_estimate_bytes(graph) + 2 * sizeof(uint32_t) * loop_edges;
+    return (mode == SW_PLACES_PIVOTS ? for_pivots : 0) + BY_PLACE * places +
+           BY_SITE * (uint64_t)graph->sites + BY_EDGE_FOR_LOOPS * loop_edges;
 }
 
 /* A loop does not cross itself, so its two winding numbers have no common factor: it winds
@@ -88,7 +97,7 @@ static void mark_winding(sw_places *self, const uint8_t *open, uint32_t edges) {
  */
 void sw_places_label_loops(sw_places *self, const uint8_t *open) {
     const uint32_t darts = self->lattice->degree * self->lattice->sites;
-    uint32_t *restrict loop = self->loop;
+    uint32_t *restrict loop = self->loop, *restrict along = self->along;
     for (uint32_t dart = 0; dart < darts; dart++)
         loop[dart] = sw_embedding_step(&self->embedding, open, dart);
     for (uint32_t first = 0; first < darts; first++) {
@@ -98,6 +107,8 @@ void sw_places_label_loops(sw_places *self, const uint8_t *open) {
         do {
             const uint32_t next = loop[dart];
             loop[dart] = first;
+            if (along)
+                along[dart] = length;
             dart = next;
             length++;
         } while (dart != first);
@@ -226,6 +237,35 @@ SW_INLINE uint32_t least_loop(const pass *at, uint32_t site, uint32_t k) {
 uint32_t sw_places_find_loops(sw_places *self, const uint8_t *open, uint32_t k) {
     const pass at = {.places = *self, .open = open};
     return k == 1 ? collect(at, 1, self->count, least_loop) : collect_rows(at, k, least_loop);
+}
+
+SW_INLINE uint32_t pivot_cluster(const pass *at, uint32_t site, uint32_t k) {
+    return at->places.bridges.part[at->places.dart[at->base + site] / 2] |
+           least_cluster(at, site, k);
+}
+
+uint32_t sw_places_find_pivot_clusters(sw_places *self, const sw_labels *labels) {
+    return collect((pass){.places = *self, .labels = *labels}, 2, self->count, pivot_cluster);
+}
+
+/* Closing an edge that has one loop on both sides cuts that loop in two, at the edge's darts. */
+SW_INLINE uint32_t pivot_loop(const pass *at, uint32_t site, uint32_t apart) {
+    const sw_places *places = &at->places;
+    const uint32_t dart = places->dart[at->base + site], next = places->ahead[at->base + site];
+    const uint32_t near = places->loop[dart], far = places->loop[dart ^ 1];
+    const uint32_t here = places->along[dart], there = places->along[dart ^ 1];
+    const uint32_t gap = SW_MAX(here, there) - SW_MIN(here, there), open = at->open[dart / 2];
+    const uint32_t one = sw_choose(open, gap, places->length[far]);
+    const uint32_t other = places->length[near] - (gap & -open);
+    const uint32_t split =
+        (places->bridges.part[dart / 2] != 0) | (at->labels.root[site] != at->labels.root[next]);
+    return sw_choose(((near == far) == open) & (split == apart), SW_MIN(one, other), 0);
+}
+
+uint32_t sw_places_find_pivot_loops(sw_places *self, const uint8_t *open, const sw_labels *labels,
+                                    bool apart) {
+    return collect((pass){.places = *self, .labels = *labels, .open = open}, apart, self->count,
+                   pivot_loop);
 }
 
 SW_INLINE uint32_t between_winding(const pass *at, uint32_t site, uint32_t k) {

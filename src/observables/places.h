@@ -4,18 +4,19 @@
 #define SW_OBSERVABLES_PLACES_H
 
 #include "graph/embedding.h"
-#include "observables/torus.h"
+#include "observables/bridges.h"
 
 typedef struct sw_find {
     uint32_t place;
     uint32_t value;
 } sw_find;
 
-/* Clusters as sw_label_clusters names them. */
-typedef struct sw_labels {
-    uint32_t *root; /* by site */
-    uint32_t *size; /* by root */
-} sw_labels;
+/* What the configurations are, and which edges count. */
+typedef enum sw_places_mode {
+    SW_PLACES_PLAIN,
+    SW_PLACES_TREES, /* spanning trees, to be cut at each place */
+    SW_PLACES_PIVOTS /* the edge between two sites is also taken as closed where it is open */
+} sw_places_mode;
 
 typedef struct sw_places {
     const sw_torus *lattice;
@@ -27,23 +28,26 @@ typedef struct sw_places {
     sw_embedding embedding;
     uint32_t *loop;   /* by dart: the lowest dart of its loop */
     uint32_t *length; /* by loop */
+    uint32_t *along;  /* by dart: the steps from the lowest of its loop; for pivots */
     uint8_t *winds;   /* by loop */
     uint32_t *order;  /* of a spanning tree's sites, parents first */
     uint32_t *inward; /* by site: the dart from its parent */
     uint32_t *parent;
-    uint32_t *below; /* by site: the size of its subtree */
+    uint32_t *below;    /* by site: the size of its subtree */
+    sw_bridges bridges; /* for pivots */
 } sw_places;
 
-/* Makes room for a set of quantities, on spanning trees or not. Fails only with NO_MEMORY. */
+/* Makes room for a set of quantities. Fails only with NO_MEMORY. */
 SWEENY_MUST_CHECK sweeny_status sw_places_init(sw_places *self, const sweeny_graph *graph,
                                                const sw_torus *lattice, uint32_t quantities,
-                                               bool trees, sweeny_error *error);
+                                               sw_places_mode mode, sweeny_error *error);
 
 /* Safe on zeroed places and after a failed init. */
 void sw_places_free(sw_places *self);
 
 /* At most what sw_places_init allocates. */
-uint64_t sw_places_estimate_bytes(const sweeny_graph *graph, uint32_t quantities);
+uint64_t sw_places_estimate_bytes(const sweeny_graph *graph, uint32_t quantities,
+                                  sw_places_mode mode);
 
 /* The quantities that need sw_places_label_loops. */
 uint32_t sw_places_loop_quantities(void);
@@ -61,6 +65,12 @@ uint32_t sw_places_find_subtrees(sw_places *self, const uint8_t *open, uint32_t 
 
 /* mminK. */
 uint32_t sw_places_find_loops(sw_places *self, const uint8_t *open, uint32_t k);
+
+/* cmin2 and mmin2 with each place's edge closed, after sw_bridges_find. The second takes only the
+ * places whose sites are then in two clusters if `apart`, and else only the others. */
+uint32_t sw_places_find_pivot_clusters(sw_places *self, const sw_labels *labels);
+uint32_t sw_places_find_pivot_loops(sw_places *self, const uint8_t *open, const sw_labels *labels,
+                                    bool apart);
 
 /* Closed edges between two distinct winding loops, with the value 1. */
 uint32_t sw_places_find_winding(sw_places *self, const uint8_t *open);

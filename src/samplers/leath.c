@@ -30,7 +30,8 @@ static sweeny_status admit(const sweeny_graph *graph, const sw_sampler_params *p
 static uint64_t estimate_bytes(const sweeny_graph *graph, const sw_sampler_params *params) {
     const uint64_t bytes = sizeof(leath) + sw_graph_bytes(graph) + graph->edges;
     if (params->observables && !sw_probe_covers(params->observables))
-        return bytes + sw_meter_estimate_bytes(graph, params->observables);
+        return bytes +
+               sw_meter_estimate_bytes(graph, params->observables, &(sw_meter_params){.q = 1});
     return bytes + (uint64_t)SW_GROWTH_BYTES_PER_SITE * graph->sites;
 }
 

@@ -16,6 +16,14 @@ static sw_sampler_params sampler_params(const sw_simulation_params *params) {
     return (sw_sampler_params){params->chain, params->observables};
 }
 
+static sw_meter_params meter_params(const sw_simulation_params *params) {
+    return (sw_meter_params){.q = params->chain.q,
+                             .seed = params->chain.seed,
+                             .stream = params->chain.stream,
+                             .conditional = params->conditional,
+                             .v = params->chain.v};
+}
+
 static uint64_t warmup_steps(const sw_simulation *self) {
     return self->params.warmup * self->steps_per_sweep;
 }
@@ -59,8 +67,11 @@ static sweeny_status admit_plan(const sweeny_graph *graph, const sw_simulation_p
 uint64_t sw_simulation_estimate_bytes(const sweeny_graph *graph,
                                       const sw_simulation_params *params) {
     const sw_sampler_params inner = sampler_params(params);
+    const sw_meter_params meter = meter_params(params);
     return params->sampler->estimate_bytes(graph, &inner) +
-           (params->sampler->measure ? 0 : sw_meter_estimate_bytes(graph, params->observables)) +
+           (params->sampler->measure
+                ? 0
+                : sw_meter_estimate_bytes(graph, params->observables, &meter)) +
            params->observables->count * (sizeof(sw_series) + sizeof(double));
 }
 
@@ -150,8 +161,7 @@ sweeny_status sw_simulation_init(sw_simulation *self, const sweeny_graph *graph,
     if (!self->series || !self->values)
         return SW_NO_MEMORY(error, "the time series");
     if (!params->sampler->measure) {
-        const sw_meter_params meter = {
-            .q = params->chain.q, .seed = params->chain.seed, .stream = params->chain.stream};
+        const sw_meter_params meter = meter_params(params);
         SW_TRY(sw_meter_create(graph, params->observables, &meter, &self->meter, error));
     }
     return saved ? restore(self, saved, error) : start_sampler(self, NULL, NULL, error);

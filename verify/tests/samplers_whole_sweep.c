@@ -102,8 +102,11 @@ Test(whole_sweep, wilson_spans_each_component) {
 
 static void simulate(sw_simulation *run, const sweeny_graph *graph, const sw_sampler *sampler,
                      const sw_observables *list, double v) {
-    const sw_simulation_params params = {sampler, {.q = 1, .v = v, .seed = 1}, list,
-                                         0,       test_is_light() ? 20 : 4000, 1};
+    const sw_simulation_params params = {.sampler = sampler,
+                                         .chain = {.q = 1, .v = v, .seed = 1},
+                                         .observables = list,
+                                         .sweeps = test_is_light() ? 20 : 4000,
+                                         .measure_every = 1};
     cr_assert(!sw_simulation_init(run, graph, &params, NULL, NULL));
     while (!sw_simulation_done(run))
         cr_assert(!sw_simulation_step(run, NULL));
