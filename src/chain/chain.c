@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "graph/forest.h"
 
-#include <endian.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +14,8 @@ static const sw_strategy *chosen_strategy(const sw_strategy *strategy) {
 
 static uint64_t harness_bytes(const sweeny_graph *graph, const sw_strategy *strategy) {
     const uint64_t per_hit = sizeof(uint32_t) + 2 * sizeof(uint8_t);
-    return sizeof(sweeny_chain) + sw_graph_bytes(graph) + graph->edges +
+    const uint64_t per_edge = strategy->block_hits ? 2 : 1;
+    return sizeof(sweeny_chain) + sw_graph_bytes(graph) + per_edge * graph->edges +
            per_hit * sw_solver_block_hits(strategy, graph);
 }
 
@@ -78,6 +78,8 @@ static sweeny_status init_chain(sweeny_chain *self, const sweeny_graph *graph,
     self->outcome = sw_array(self->solver.block_hits, sizeof *self->outcome);
     if (!self->edge || !self->table || !self->outcome)
         return SW_NO_MEMORY(error, "a block of hits");
+    if (self->solver.strategy->block_hits && !(self->shown = sw_array(graph->edges, 1)))
+        return SW_NO_MEMORY(error, "a copy of the bonds");
     return SWEENY_OK;
 }
 
@@ -111,7 +113,9 @@ sweeny_status sweeny_chain_create(const sweeny_graph *graph, double q, double v,
         SW_TRY(sw_update_find(update, &params.update, error));
     if (strategy)
         SW_TRY(sw_strategy_find(strategy, &params.strategy, error));
-    return sw_chain_start(graph, &params, NULL, NULL, chain, error);
+    SW_TRY(sw_chain_start(graph, &params, NULL, NULL, chain, error));
+    (*chain)->horizon = UINT64_MAX;
+    return SWEENY_OK;
 }
 
 void sweeny_chain_free(sweeny_chain *chain) {
@@ -121,64 +125,61 @@ void sweeny_chain_free(sweeny_chain *chain) {
     free(chain->edge);
     free(chain->table);
     free(chain->outcome);
+    free(chain->shown);
     free(chain);
 }
 
-static void record_one(sw_chain_mark *mark, uint8_t outcome) {
-    mark->pending |= (uint64_t)(outcome & SW_NOW_OPEN) << mark->hits % 64;
-    mark->queries += (outcome & SW_QUERIED) != 0;
-    if (++mark->hits % 64 == 0) {
-        mark->digest = sw_mix(mark->digest, mark->pending);
-        mark->pending = 0;
-    }
+/* Solves a block of the next `reach` hits, of which `wanted` are asked for now. The last two blocks
+ * share their hits evenly, since a short block can cost nearly as much as a full one. */
+static sweeny_status solve_block(sweeny_chain *self, uint64_t wanted, uint64_t reach,
+                                 sweeny_error *error) {
+    sw_solver *solver = &self->solver;
+    const uint64_t longest = solver->block_hits, work = solver->work;
+    const uint64_t length = reach <= longest ? reach : SW_MIN(reach - reach / 2, longest);
+    const sw_block block = {(uint32_t)length, self->edge, self->table, self->outcome};
+    if (length > wanted)
+        memcpy(self->shown, solver->open, solver->graph->edges);
+    sw_stream_hits(&self->stream, &self->rule, solver->graph->edges, self->mark.hits, block.count,
+                   self->edge, self->table);
+    SW_TRY(sw_solver_apply(solver, &block, error));
+    self->solved = block.count;
+    self->taken = 0;
+    self->block_work = solver->work - work;
+    return SWEENY_OK;
 }
 
-/* record_one for 64 hits, from a multiple of 64. One multiplication gathers the low bits of eight
- * bytes into the top byte, and another adds up eight bytes there. */
-static void record_word(sw_chain_mark *mark, const uint8_t *outcome) {
-    const uint64_t low_bits = 0x0101010101010101U;
-    uint64_t states = 0, queries = 0;
-    for (size_t i = 0; i < 64; i += 8) {
-        uint64_t eight;
-        memcpy(&eight, outcome + i, sizeof eight);
-        eight = le64toh(eight);
-        states |= (eight & low_bits) * 0x0102040810204080U >> 56 << i;
-        queries += eight / SW_QUERIED & low_bits;
-    }
-    mark->hits += 64;
-    mark->queries += queries * low_bits >> 56;
-    mark->digest = sw_mix(mark->digest, states);
-}
-
-static sw_chain_mark record(sw_chain_mark mark, const uint8_t *outcome, uint32_t count) {
-    uint32_t i = 0;
-    for (; i < count && mark.hits % 64 != 0; i++)
-        record_one(&mark, outcome[i]);
-    for (; count - i >= 64; i += 64)
-        record_word(&mark, outcome + i);
-    for (; i < count; i++)
-        record_one(&mark, outcome[i]);
-    return mark;
+static void take_hits(sweeny_chain *self, uint32_t count) {
+    const uint32_t *edge = self->edge + self->taken;
+    const uint8_t *outcome = self->outcome + self->taken;
+    uint8_t *shown = self->shown;
+    self->taken += count;
+    if (self->taken < self->solved)
+        for (uint32_t i = 0; i < count; i++)
+            shown[edge[i]] = outcome[i] & SW_NOW_OPEN;
+    self->mark = sw_mark_after(self->mark, outcome, count);
 }
 
 sweeny_status sweeny_chain_advance(sweeny_chain *chain, uint64_t hits, sweeny_error *error) {
-    const uint32_t edges = chain->solver.graph->edges, longest = chain->solver.block_hits;
-    while (edges > 0 && hits > 0) {
-        /* The last two blocks share their hits evenly, since a short block can cost nearly as much
-         * as a full one. */
-        const uint64_t length = hits <= longest ? hits : SW_MIN(hits - hits / 2, longest);
-        const sw_block block = {(uint32_t)length, chain->edge, chain->table, chain->outcome};
-        sw_stream_hits(&chain->stream, &chain->rule, edges, chain->mark.hits, block.count,
-                       chain->edge, chain->table);
-        SW_TRY(sw_solver_apply(&chain->solver, &block, error));
-        chain->mark = record(chain->mark, chain->outcome, block.count);
-        hits -= length;
+    const bool short_step = chain->shown && hits < chain->solver.block_hits / 4 * (uint64_t)3;
+    const uint64_t horizon = short_step ? chain->horizon : 0;
+    while (chain->solver.graph->edges > 0 && hits > 0) {
+        const uint64_t foreseen = horizon - SW_MIN(horizon, chain->mark.hits);
+        if (chain->taken == chain->solved)
+            SW_TRY(solve_block(chain, hits, SW_MAX(hits, foreseen), error));
+        const uint32_t count = (uint32_t)SW_MIN(hits, chain->solved - chain->taken);
+        take_hits(chain, count);
+        hits -= count;
     }
     return SWEENY_OK;
 }
 
+uint64_t sw_chain_work(const sweeny_chain *self) {
+    const double ahead = (double)(self->solved - self->taken) / SW_MAX(self->solved, 1);
+    return self->solver.work - (uint64_t)(ahead * (double)self->block_work);
+}
+
 const uint8_t *sweeny_chain_bonds(const sweeny_chain *chain) {
-    return chain->solver.open;
+    return chain->taken < chain->solved ? chain->shown : chain->solver.open;
 }
 
 uint64_t sweeny_chain_digest(const sweeny_chain *chain) {

@@ -2,6 +2,7 @@
 #ifndef SW_CHAIN_CHAIN_H
 #define SW_CHAIN_CHAIN_H
 
+#include "chain/mark.h"
 #include "chain/solver.h"
 #include "chain/stream.h"
 
@@ -13,23 +14,24 @@ typedef struct sw_chain_params {
     const sw_strategy *strategy; /* NULL for auto */
 } sw_chain_params;
 
-/* With the bonds, all that a chain needs to go on, under any strategy. */
-typedef struct sw_chain_mark {
-    uint64_t hits;
-    uint64_t queries;
-    uint64_t digest;  /* of the new states of the first 64 floor(hits / 64) hits */
-    uint64_t pending; /* the new states of the rest, a bit each */
-} sw_chain_mark;
-
-/* Callers may read every field. */
+/* Callers may read every field and set `horizon`.
+ *
+ * A strategy with a block length of its own is slow on much shorter blocks. So when the chain is
+ * advanced in short steps it solves a full block ahead, up to its horizon, and each step only
+ * copies outcomes into `shown`. The solver's bonds and work are then ahead of the mark: ask
+ * sweeny_chain_bonds and sw_chain_work instead. */
 struct sweeny_chain {
     sw_solver solver;
     sw_stream stream;
     sw_rule rule;
     sw_chain_mark mark;
-    uint32_t *edge; /* room for one block */
+    uint64_t horizon; /* a count of hits that the chain is expected to reach; 0 at the start */
+    uint32_t *edge;   /* room for one block */
     uint8_t *table;
     uint8_t *outcome;
+    uint32_t solved, taken; /* hits of that block, and those of them that the mark covers */
+    uint64_t block_work;
+    uint8_t *shown; /* the bonds at the mark while taken < solved; NULL if it never runs ahead */
 };
 
 /* Checks the parameters against a graph or outline, memory included, without allocating. */
@@ -42,6 +44,9 @@ SWEENY_MUST_CHECK sweeny_status sw_chain_start(const sweeny_graph *graph,
                                                const sw_chain_params *params, const uint8_t *open,
                                                const sw_chain_mark *mark, sweeny_chain **chain,
                                                sweeny_error *error);
+
+/* The strategy's work up to the mark, with a share of any block solved ahead. */
+uint64_t sw_chain_work(const sweeny_chain *self);
 
 /* The memory of graph, bonds, hit block and strategy: as foreseen from an outline, and as held. */
 uint64_t sw_chain_estimate_bytes(const sweeny_graph *graph, const sw_strategy *strategy);

@@ -27,6 +27,10 @@ typedef struct sw_block {
     uint8_t *outcome; /* written by the strategy; the same bytes from every strategy */
 } sw_block;
 
+static inline sw_block sw_block_part(const sw_block *block, uint32_t first, uint32_t count) {
+    return (sw_block){count, block->edge + first, block->table + first, block->outcome + first};
+}
+
 /* Whether a hit on an edge in state `open` (0 or 1) needs a query. */
 static inline bool sw_hit_needs_query(uint32_t table, uint32_t open) {
     return (((table ^ (table >> 1)) >> (2 * open)) | (table >> 4)) & 1;

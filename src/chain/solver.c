@@ -54,8 +54,8 @@ void sw_solver_free(sw_solver *self) {
 
 sweeny_status sw_solver_apply(sw_solver *self, const sw_block *block, sweeny_error *error) {
     for (uint32_t done = 0; done < block->count;) {
-        const sw_block part = {SW_MIN(block->count - done, self->block_hits), block->edge + done,
-                               block->table + done, block->outcome + done};
+        const sw_block part =
+            sw_block_part(block, done, SW_MIN(block->count - done, self->block_hits));
         if (!self->strategy->apply(self->state, &part, &self->work))
             return SW_NO_MEMORY(error, self->strategy->name);
         done += part.count;

@@ -46,7 +46,7 @@ typedef struct sw_sampler {
     void (*measure)(void *state, double *values);
 
     /* The chain inside. Optional. */
-    const sweeny_chain *(*chain)(const void *state);
+    sweeny_chain *(*chain)(void *state);
 } sw_sampler;
 
 size_t sw_sampler_count(void);

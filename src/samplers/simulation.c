@@ -189,10 +189,13 @@ uint64_t sw_simulation_digest(const sw_simulation *self) {
 /* Goes towards `goal` by the blocks that a single long advance would use, so that the work counted
  * does not depend on where the clock ends a slice. */
 static sweeny_status advance_towards(sw_simulation *self, uint64_t goal, sweeny_error *error) {
-    const sweeny_chain *chain = sw_simulation_chain(self);
+    const sw_sampler *sampler = self->params.sampler;
+    sweeny_chain *chain = sampler->chain ? sampler->chain(self->state) : NULL;
+    if (chain)
+        chain->horizon = self->steps < warmup_steps(self) ? goal : total_steps(self);
     const uint64_t left = goal - self->steps, block = chain ? chain->solver.block_hits : 1;
     const uint64_t steps = left <= block ? left : SW_MIN(left - left / 2, block);
-    SW_TRY(self->params.sampler->advance(self->state, steps, error));
+    SW_TRY(sampler->advance(self->state, steps, error));
     self->steps += steps;
     return SWEENY_OK;
 }
@@ -223,7 +226,7 @@ static sw_simulation_cost counters(const sw_simulation *self) {
     const sweeny_chain *chain = sw_simulation_chain(self);
     return (sw_simulation_cost){.steps = self->steps,
                                 .queries = chain ? chain->mark.queries : 0,
-                                .work = chain ? chain->solver.work : 0};
+                                .work = chain ? sw_chain_work(chain) : 0};
 }
 
 /* Processor time takes a system call to read, so it is read once a slice, and split between

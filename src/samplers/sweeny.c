@@ -34,12 +34,12 @@ static const uint8_t *bonds(void *state) {
     return sweeny_chain_bonds(state);
 }
 
-static const sweeny_chain *chain(const void *state) {
+static sweeny_chain *chain(void *state) {
     return state;
 }
 
 static sw_chain_mark mark(const void *state) {
-    return chain(state)->mark;
+    return ((const sweeny_chain *)state)->mark;
 }
 
 const sw_sampler sw_sampler_sweeny = {
