@@ -233,14 +233,3 @@ const sw_strategy sw_strategy_lookahead = {
     .destroy = destroy,
     .apply = apply,
 };
-
-const sw_strategy sw_strategy_auto = {
-    .name = "auto",
-    .summary = "picks among the others as the chain runs",
-    .work_unit = "hit edges carried through a level",
-    .estimate_bytes = estimate_bytes,
-    .block_hits = block_hits,
-    .create = create,
-    .destroy = destroy,
-    .apply = apply,
-};
