@@ -17,14 +17,14 @@
     "--format json "
 #define FIXTURE "verify/tests/fixtures/run-1.checkpoint"
 
-/* Compares two runs' JSON, but for the lines about speed and strategy, and frees them. */
+/* Compares two runs' JSON, but for the lines about cost and strategy, and frees them. */
 static void expect_same_results(test_run one, test_run other) {
     cr_assert(one.status == 0 && other.status == 0, "%s%s", one.err, other.err);
     char *rest = one.out, *other_rest = other.out;
     for (const char *line = NULL; (line = strsep(&rest, "\n"));) {
         const char *other_line = strsep(&other_rest, "\n");
         cr_assert_not_null(other_line);
-        if (!strstr(line, "\"ns_") && !strstr(line, "\"work_") && !strstr(line, "\"strategy"))
+        if (!strstr(line, "_per_") && !strstr(line, "\"strategy"))
             cr_expect_str_eq(line, other_line);
     }
     test_run_free(&one);
