@@ -1,3 +1,3 @@
 # Fitted exponents against q.
 XLabel = QLabel; YLabel = 'exponent'
-set xzeroaxis linecolor rgb '#bbbbbb' linewidth 0.6 dashtype solid
+set xzeroaxis linetype 1 linecolor rgb '#bbbbbb' linewidth 0.6

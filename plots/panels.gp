@@ -8,15 +8,15 @@
 # Titles and keys may hold users' text. They are only ever named, never pasted into a command.
 
 Rows = (Panels + Columns - 1) / Columns
-Left = 72; Right = 16; Bottom = 50; Top = Title[1] eq '' ? 8 : 26
-Across = SharedY ? 12 : OwnYLabels ? 84 : 52; Down = 56
+Left = 72; Right = 18; Bottom = 50; Top = Title[1] eq '' ? 8 : 26
+Across = SharedY ? 18 : OwnYLabels ? 84 : 52; Down = 56
 Width = Left + Columns * PanelWidth + (Columns - 1) * Across + Right
 
 # The key flows along the top.
 array KeyX[Keys + 1]; array KeyRow[Keys + 1]
 x = Left; row = 0
 do for [k = 1:Keys] {
-    room = 48 + 7.2 * KeyLength[k]
+    room = 46 + 7.0 * KeyLength[k]
     if (x > Left && x + room > Width + 14) { x = Left; row = row + 1 }
     KeyX[k] = x; KeyRow[k] = row; x = x + room
 }
@@ -32,7 +32,7 @@ if (Format eq 'svg') {
 }
 if (Format eq 'png') {
     set terminal pngcairo size 2 * Width, 2 * Height enhanced font 'sans-serif,13' \
-        fontscale 1.45 linewidth 2 dashlength 1 background '#ffffff'
+        fontscale 1.45 linewidth 2 dashlength 1.8 background '#ffffff'
     Dot = 1.9
 }
 if (Format eq 'pdf') {
@@ -62,15 +62,15 @@ if (SharedY) {
     }
 }
 
-# A round step that cuts a span into at most five parts.
-decade(span) = 10.**floor(log10(span / 5.))
-round_step(span) = decade(span) * (span <= 5 * decade(span) ? 1 : span <= 10 * decade(span) ? 2 \
-                                   : span <= 25 * decade(span) ? 5 : 10)
+# A round step that cuts a span into at most `parts` parts.
+decade(least) = 10.**floor(log10(least))
+rounded(least) = decade(least) * (least <= 2 * decade(least) ? 2 : least <= 5 * decade(least) ? 5 : 10)
+round_step(span) = rounded(span / parts)
 
-# Commands that set the range and tics of the axis A, from `scale`, `low`, `high` and `least`.
-linear_axis(A) = "low = FromZero ? min(low, 0) : low; \
+# Commands that set the range and tics of the axis A, from the variables of the loop below.
+linear_axis(A) = "low = zero ? min(low, 0) : low; \
     pad = high - low > 1e-6 * abs(high) ? 0.05 * (high - low) : max(0.1 * abs(high), 0.1); \
-    low = FromZero && low == 0 ? 0 : low - pad; high = high + pad; \
+    low = zero && low == 0 ? 0 : low - pad; high = high + pad; \
     unset logscale ".A."; set ".A."range [low:high]; set ".A."tics round_step(high - low); \
     unset m".A."tics; set format ".A." '%h'"
 log_axis(A) = "high = max(high, least); pad = max((high / least)**0.05, 1.1); \
@@ -81,7 +81,7 @@ power_of_ten(n) = low > 0.002 && high < 2e4 ? sprintf('%g', 10.**n) \
                 : sprintf('10^{%s%d}', n < 0 ? '−' : '', abs(n))
 multiple(m, n) = m == 1 ? power_of_ten(n) : abs(n) < 4 ? sprintf('%g', m * 10.**n) \
                : sprintf('%d×%s', m, power_of_ten(n))
-is_labelled(m, n) = m == 1 ? n % ceil(decades / 6.5) == 0 : decades < 2 && (m == 2 || m == 5)
+is_labelled(m, n) = m == 1 ? n % ceil(decades / parts) == 0 : decades < parts / 3.2 && (m == 2 || m == 5)
 
 set multiplot
 do for [p = 1:Panels] {
@@ -100,6 +100,7 @@ do for [p = 1:Panels] {
         scale = A eq 'x' ? XScale : YScale
         low = A eq 'x' ? XLow[from] : YLow[from]; high = A eq 'x' ? XHigh[from] : YHigh[from]
         least = A eq 'x' ? XLeast[from] : YLeast[from]
+        zero = FromZero && A eq 'y'; parts = A eq 'x' ? PanelWidth / 42. : PanelHeight / 32.
         eval scale eq 'log' || scale eq 'sizes' ? log_axis(A) : linear_axis(A)
         bare = A eq 'y' && SharedY && column > 0
         if (bare) { set format y '' }
@@ -138,7 +139,7 @@ do for [p = 1:Panels] {
             lines = lines.data.' with lines'.ink.sprintf(' linewidth %f dashtype %d', \
                 line_width(c), 1 + (Stroke[c] == Dashed))
         }
-        if (Stroke[c] == Rings) { markers = markers.data.' with points linewidth 0.7'.ink.dots }
+        if (Stroke[c] == Rings) { markers = markers.data.' with points linewidth 0.6'.ink.dots }
         if (Stroke[c] < Solid) {
             markers = markers.data.':(max($2 - $3, foot)):($2 + $3) with yerrorbars'.ink.dots
         }

@@ -20,23 +20,23 @@ min(a, b) = a < b ? a : b
 max(a, b) = a > b ? a : b
 
 # A pen is a curve or an entry of the key.
-Points = 1; Joined = 2; Hollow = 3; HollowJoined = 4; Solid = 5; Dashed = 6; Rings = 7
+Points = 1; Joined = 2; Hollow = 3; Solid = 4; Dashed = 5; Rings = 6
 colour(pen) = Steps[pen] ? shade(Ink[pen] / max(Steps[pen] - 1., 1.)) \
             : Palette[1 + (Ink[pen] < Own ? Ink[pen] : Own + (Ink[pen] - Own) % 6)]
 marker(pen) = Stroke[pen] == Rings ? 6 : Markers[1 + (Ink[pen] + Ink[pen] / 6) % 6] \
-            - (Stroke[pen] == Hollow || Stroke[pen] == HollowJoined)
-marker_size(pen) = Stroke[pen] == Rings ? 1.6 : Stroke[pen] >= Hollow ? 1.3 \
+            - (Stroke[pen] == Hollow)
+marker_size(pen) = Stroke[pen] == Rings ? 1.35 : Stroke[pen] == Hollow ? 1.3 \
                  : marker(pen) == 5 ? 0.72 : marker(pen) == 7 ? 0.8 : 1
 has_marker(pen) = Stroke[pen] < Solid || Stroke[pen] == Rings
-has_line(pen) = Stroke[pen] == Joined || (Stroke[pen] >= HollowJoined && Stroke[pen] <= Dashed)
-line_width(pen) = Stroke[pen] == Solid ? 1.5 : Stroke[pen] == Dashed ? 1.2 : 0.8
+has_line(pen) = Stroke[pen] == Joined || Stroke[pen] == Solid || Stroke[pen] == Dashed
+line_width(pen) = Stroke[pen] == Solid ? 1.3 : Stroke[pen] == Dashed ? 1.2 : 0.8
 
 # A figure's own file may change these. Sizes are in pixels of the SVG, which print at 1/96 inch.
 PanelWidth = Panels == 1 ? 460 : Panels == 2 ? 340 : Panels <= 6 ? 250 : 200
 PanelHeight = Panels == 1 ? 320 : Panels == 2 ? 270 : Panels <= 6 ? 210 : 190
-Columns = Panels <= 3 ? Panels : Panels == 4 ? 2 : Panels <= 6 || Panels == 9 ? 3 : 4
+Columns = Panels <= 3 ? Panels : Panels == 4 ? 2 : Panels <= 6 || Panels == 9 ? 3 : Panels <= 20 ? 4 : 6
 XScale = 'linear'; YScale = 'linear' # or 'log'; for x also 'sizes', a log scale in twos, or 'none'
-FromZero = 0                         # whether linear axes take in zero
+FromZero = 0                         # whether a linear y axis takes in zero
 SharedY = 0                          # whether all panels have one range of y
 y_label(panel) = YLabel
 OwnYLabels = 0                       # whether y_label differs along a row
@@ -45,6 +45,7 @@ SizeLabel = '{/:Italic L}'; QLabel = '{/:Italic q}'
 set border 15 linewidth 0.8 linecolor rgb '#333333'
 set tics in scale 0.7, 0.35 textcolor rgb '#000000'
 set errorbars 0.6
+set pointintervalbox 0
 set clip two
 set minussign
 unset key

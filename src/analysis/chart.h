@@ -14,7 +14,6 @@ typedef enum sw_stroke {
     SW_POINTS = 1,
     SW_JOINED,
     SW_HOLLOW,
-    SW_HOLLOW_JOINED,
     SW_SOLID,
     SW_DASHED,
     SW_RINGS

@@ -53,6 +53,21 @@ sw_inference sw_infer(const sw_dataset *data, const sw_trend *lowest) {
                           paths ? law.dimension : law.rarity};
 }
 
+/* The n-th moment has p_n = (n + 1 - psi) D. The two errors are taken as independent, which
+ * overstates that of psi, since the exponents err together. */
+sw_measured sw_decay_from_moments(const sw_dataset *data, const sw_trend *tail) {
+    sw_measured p[2] = {{NAN, NAN}, {NAN, NAN}};
+    for (const sw_trend *t = data->trends; t < data->tails; t++)
+        if (are_moments_of_one(t, tail) && t->power <= 2 && sw_fit_resolved(&t->fit))
+            p[t->power - 1] = t->fit.exponent;
+    const double dimension = p[1].value - p[0].value;
+    if (!(dimension > 0))
+        return (sw_measured){NAN, NAN};
+    return (sw_measured){2 - p[0].value / dimension,
+                         hypot(p[1].value * p[0].error, p[0].value * p[1].error) /
+                             (dimension * dimension)};
+}
+
 bool sw_is_autocorrelation(const sw_trend *trend) {
     return strncmp(trend->key.observable, "tau_", 4) == 0;
 }

@@ -15,6 +15,10 @@ typedef struct sw_inference {
  * from the known x. */
 sw_inference sw_infer(const sw_dataset *data, const sw_trend *lowest);
 
+/* The psi of a tail's quantity from the exponents of its first two moments, with no prediction. NAN
+ * unless both are resolved. */
+sw_measured sw_decay_from_moments(const sw_dataset *data, const sw_trend *tail);
+
 /* For a series of autocorrelation times, the published z of Sweeny's dynamics, or NAN. */
 sw_measured sw_published_z(const sw_trend *trend);
 

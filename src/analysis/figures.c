@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GUEST_COLOURS = 6, SLOPE_STEPS = 16 };
+enum { GUEST_COLOURS = 6 };
 
 /* SW_FIRST_GUEST for a method that is not ours. Strategies and samplers never share a figure. */
 static size_t own_ink(const char *method) {
@@ -84,20 +84,6 @@ bool sw_is_of(const sw_trend *trend, const char *observable) {
 void sw_draw_points(sw_chart *chart, const sw_trend *trend) {
     for (const sw_datum *point = trend->points; point < trend->points + trend->count; point++)
         sw_chart_point(chart, point->size, point->mean, point->error);
-}
-
-/* A mean with a negative exponent tends to a constant, unless it is a probability. */
-void sw_draw_slope(sw_chart *chart, const sw_trend *trend, sw_ink ink) {
-    const sw_datum *first = trend->points, *last = first + trend->count - 1;
-    if (isnan(trend->predicted) || first->size == last->size || !(last->mean > 0))
-        return;
-    const double slope =
-        trend->quantity == SW_WINDING ? trend->predicted : fmax(trend->predicted, 0);
-    sw_chart_curve(chart, (sw_pen){SW_DASHED, ink}, false);
-    for (int i = 0; i <= SLOPE_STEPS; i++) {
-        const double ratio = pow(first->size / last->size, (double)i / SLOPE_STEPS);
-        sw_chart_point(chart, last->size * ratio, last->mean * pow(ratio, slope), 0);
-    }
 }
 
 void sw_draw_exponent(sw_chart *chart, const sw_trend *trend) {

@@ -51,9 +51,6 @@ bool sw_is_of(const sw_trend *trend, const char *observable);
 /* Adds a series' points to the current curve. */
 void sw_draw_points(sw_chart *chart, const sw_trend *trend);
 
-/* Adds the predicted slope, if there is one, as a dashed line through the last point. */
-void sw_draw_slope(sw_chart *chart, const sw_trend *trend, sw_ink ink);
-
 /* Adds the fitted exponent against q to the current curve, if it is resolved. */
 void sw_draw_exponent(sw_chart *chart, const sw_trend *trend);
 

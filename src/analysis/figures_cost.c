@@ -10,7 +10,7 @@
 #define WORK "work_per_query"
 #define TIME "ns_per_hit"
 
-enum { LINE_POINTS = 5 };
+enum { ANCHOR_POINTS = 3, LINE_POINTS = 5 };
 
 /* One model's series, of which some are of the observable at hand. */
 typedef struct model {
@@ -50,14 +50,16 @@ static double height(const sw_trend *trend, double size) {
     return NAN;
 }
 
-static void draw_crossings(sw_chart *chart, const sw_trend *one, const sw_trend *other) {
-    for (const sw_datum *p = one->points + 1; p < one->points + one->count; p++) {
+/* Curves that run close together cross many times; only the last crossing lasts. */
+static void draw_crossing(sw_chart *chart, const sw_trend *one, const sw_trend *other) {
+    for (const sw_datum *p = one->points + one->count - 1; p > one->points; p--) {
         const double before = log(p[-1].mean) - height(other, p[-1].size);
         const double after = log(p->mean) - height(other, p->size);
         if (!(before * after < 0))
             continue;
         const double size = p[-1].size * pow(p->size / p[-1].size, before / (before - after));
         sw_chart_point(chart, size, exp(height(one, size)), 0);
+        return;
     }
 }
 
@@ -65,7 +67,24 @@ static void mark_crossings(sw_chart *chart, const model *m) {
     sw_chart_curve(chart, SW_PEN(SW_RINGS, SW_BLACK), false);
     for (const sw_trend *one = find(m, m->first); one; one = find(m, one + 1))
         for (const sw_trend *other = find(m, one + 1); other; other = find(m, other + 1))
-            draw_crossings(chart, one, other);
+            draw_crossing(chart, one, other);
+}
+
+/* The predicted slope, laid through the largest sizes. Work with a negative exponent levels off. */
+static void draw_slope(sw_studio *self, const sw_trend *trend) {
+    const sw_datum *first = trend->points, *last = first + trend->count - 1;
+    if (isnan(trend->predicted) || first->size == last->size)
+        return;
+    const double slope = fmax(trend->predicted, 0);
+    double sum = 0, count = 0;
+    for (size_t i = trend->count; i-- > 0 && count < ANCHOR_POINTS;)
+        if (first[i].mean > 0) {
+            sum += log(first[i].mean) - slope * log(first[i].size);
+            count++;
+        }
+    sw_chart_curve(&self->chart, sw_method_pen(self, trend->key.method, SW_DASHED), false);
+    sw_chart_point(&self->chart, first->size, exp(sum / count) * pow(first->size, slope), 0);
+    sw_chart_point(&self->chart, last->size, exp(sum / count) * pow(last->size, slope), 0);
 }
 
 static void against_size(sw_studio *self, const char *observable) {
@@ -76,7 +95,7 @@ static void against_size(sw_studio *self, const char *observable) {
         sw_chart_panel(chart, sw_model_phrase(self->data, m.first));
         for (const sw_trend *trend = find(&m, m.first); trend; trend = find(&m, trend + 1)) {
             predicted |= !isnan(trend->predicted);
-            sw_draw_slope(chart, trend, sw_method_pen(self, trend->key.method, SW_DASHED).ink);
+            draw_slope(self, trend);
             sw_method_curve(self, trend->key.method,
                             isnan(trend->predicted) ? SW_JOINED : SW_POINTS, true);
             sw_draw_points(chart, trend);
@@ -87,7 +106,7 @@ static void against_size(sw_studio *self, const char *observable) {
     if (predicted)
         sw_chart_key(chart, SW_PEN(SW_DASHED, SW_GREY), sw_phrase_of("", "predicted slope"));
     if (crossings)
-        sw_chart_key(chart, SW_PEN(SW_RINGS, SW_BLACK), sw_phrase_of("", "two strategies cross"));
+        sw_chart_key(chart, SW_PEN(SW_RINGS, SW_BLACK), sw_phrase_of("", "crossing"));
 }
 
 /* With one size, as on a graph from a file, the strategies stand side by side. */
@@ -208,13 +227,13 @@ sweeny_status sw_draw_costs(sw_studio *self) {
                      (sw_figure){"cost", "by-size",
                                  "Work per query, each strategy in its own unit. A dashed line "
                                  "has the predicted slope, or none where the work is predicted to "
-                                 "level off, and passes through the last point."}));
+                                 "level off, and is laid through the last three points."}));
     if (has_several_sizes(self->data))
         SW_TRY(draw_laws(self));
-    SW_TRY(
-        draw_cost(self, TIME, "time per hit (ns)",
-                  (sw_figure){"time", "by-size",
-                              "Time per hit. Rings mark where one strategy overtakes another."}));
+    SW_TRY(draw_cost(
+        self, TIME, "time per hit (ns)",
+        (sw_figure){"time", "by-size",
+                    "Time per hit. Rings mark where each pair of strategies last crosses."}));
     return draw_cost(self, "bytes_per_site", "memory per site (bytes)",
                      (sw_figure){"memory", "by-size", "The memory that each strategy holds."});
 }

@@ -10,6 +10,8 @@
 /* Smaller values of a tail are ruled by the lattice, and collapse on nothing. */
 #define LEAST_SCALING_VALUE 8
 
+enum { FIT_STEPS = 24 };
+
 static sweeny_status finish_for(sw_studio *self, sw_quantity quantity, sw_figure figure) {
     char name[48];
     snprintf(name, sizeof name, "%s-%s", figure.name, sw_quantity_about(quantity)->name);
@@ -21,12 +23,21 @@ static bool is_moment(const sw_trend *trend, sw_quantity quantity, unsigned powe
     return trend->quantity == quantity && trend->power == power;
 }
 
+static void draw_fit(sw_chart *chart, const sw_fit *fit, sw_ink ink) {
+    sw_chart_curve(chart, (sw_pen){SW_SOLID, ink}, false);
+    for (int i = 0; i <= FIT_STEPS; i++) {
+        const double size =
+            fit->size_min * pow(fit->curve.size_max / fit->size_min, (double)i / FIT_STEPS);
+        sw_chart_point(chart, size, sw_curve_at(&fit->curve, size), 0);
+    }
+}
+
 /* A panel for each moment, and a curve for each model. */
 static void draw_moments(sw_studio *self, sw_quantity quantity) {
     static const char *const raised[SW_MAX_POWER + 1] = {"", "", "^2", "^3"};
     const sw_dataset *data = self->data;
     sw_chart *chart = &self->chart;
-    bool predicted = false;
+    bool fitted = false;
     for (unsigned power = 1; power <= SW_MAX_POWER; power++) {
         const size_t panels_before = chart->panel_count;
         for (const sw_trend *trend = data->trends; trend < data->tails; trend++) {
@@ -35,17 +46,16 @@ static void draw_moments(sw_studio *self, sw_quantity quantity) {
             if (chart->panel_count == panels_before)
                 sw_chart_panel(
                     chart, sw_phrase_of(sw_quantity_about(quantity)->name, "%s", raised[power]));
-            const sw_pen pen = {isnan(trend->predicted) ? SW_JOINED : SW_POINTS,
-                                {trend->model, data->model_count}};
-            predicted |= !isnan(trend->predicted);
-            sw_draw_slope(chart, trend, pen.ink);
+            const sw_pen pen = {SW_POINTS, {trend->model, data->model_count}};
+            fitted |= trend->fit.verdict != SW_FIT_NONE;
+            draw_fit(chart, &trend->fit, pen.ink);
             sw_chart_curve(chart, pen, true);
             sw_draw_points(chart, trend);
             sw_chart_key(chart, pen, sw_model_phrase(data, trend));
         }
     }
-    if (predicted)
-        sw_chart_key(chart, SW_PEN(SW_DASHED, SW_GREY), sw_phrase_of("", "predicted slope"));
+    if (fitted)
+        sw_chart_key(chart, SW_PEN(SW_SOLID, SW_GREY), sw_phrase_of("", "fit"));
 }
 
 static void draw_exponents(sw_studio *self, sw_quantity quantity) {
@@ -143,9 +153,7 @@ static sweeny_status draw_quantity(sw_studio *self, sw_quantity quantity) {
     draw_moments(self, quantity);
     SW_TRY(finish_for(self, quantity,
                       (sw_figure){"moments", "moments",
-                                  "Moments against L. A dashed line has the predicted slope, or "
-                                  "none where the mean is predicted to level off, and passes "
-                                  "through the last point."}));
+                                  "Moments against L, with each fit drawn from its L_min on."}));
     draw_tails(self, quantity, true);
     if (self->chart.panel_count)
         label_collapse(&self->chart, quantity);

@@ -1,7 +1,7 @@
 /* Every form is fitted from every L_min, and the lowest score wins: chi^2 plus a charge for the
  * form and for each point left out. This is Akaike's criterion with dropped points counted as
- * parameters. The charges were set on synthetic series; verify/tests/analysis_fit.c holds them to
- * their bias and coverage. */
+ * parameters. The charges were set on synthetic series; verify/tests/analysis_fit.c holds the
+ * rule to its coverage on others of the same kind. */
 #include "analysis/fit.h"
 
 #include "base/error.h"
@@ -11,7 +11,7 @@
 
 /* Dropping two points costs more than adding a constant, so a pure power cannot win by retreating
  * to large L, where it would pass on chi^2 while still biased. */
-#define POINT_CHARGE 2.5
+#define POINT_CHARGE 3.5
 static const double form_charge[SW_FORMS] = {0, 2, 6};
 
 #define LEAST_P_VALUE 1e-3
@@ -141,7 +141,7 @@ static double spread(const candidates *self, const candidate *best) {
             distance > 3 * c->curve.p_error)
             continue;
         const double weight = exp(-fmax(c->score - best->score, 0) / SPREAD_SCALE) *
-                              fmin(best->curve.p_error / c->curve.p_error, 1);
+                              sqrt(fmin(best->curve.p_error / c->curve.p_error, 1));
         weights += weight;
         squares += weight * distance * distance;
     }
@@ -161,7 +161,7 @@ static sw_verdict judge(const sw_fit *self) {
     const sw_curve *curve = &self->curve;
     if (!(self->p_value >= LEAST_P_VALUE))
         return SW_FIT_POOR;
-    if (curve->form == SW_POWER && fabs(curve->p) < SW_FLAT_SLOPE)
+    if (curve->form == SW_POWER && fabs(curve->p) < SW_FLAT_SLOPE && curve->p_error < SW_FLAT_SLOPE)
         return SW_FIT_FLAT;
     if (constant_dominates(curve) && curve->p < 0 &&
         (curve->p < -SW_DELTA_LEAST || self->exponent.error > RESOLVED))

@@ -1,6 +1,7 @@
 /* Which points go into each fit, and the warnings about what comes out; see survey.h. */
 #include "analysis/survey.h"
 
+#include "analysis/estimates.h"
 #include "base/basics.h"
 #include "base/error.h"
 #include "base/memory.h"
@@ -39,16 +40,24 @@ static size_t gather(const sw_trend *trend, const sw_fit_options *options, sw_da
     return count;
 }
 
+static bool is_cost(const sw_trend *trend) {
+    return sw_depends_on_machine(trend) || strncmp(trend->key.observable, "work_per_", 9) == 0;
+}
+
 /* What matters about a cost is how it grows. One that has stopped growing is given the exponent
- * of its plateau, not that of its approach to the plateau. */
+ * of its plateau, not that of its approach to the plateau. So is an autocorrelation time that
+ * tends to a constant, whose z is 0: a negative one would claim critical speeding-up. */
 static sweeny_status fit_trend(sw_trend *trend, const sw_fit_options *options, sw_datum *usable,
                                sweeny_error *error) {
     const size_t count = gather(trend, options, usable);
+    const sw_fit *fit = &trend->fit;
     SW_TRY(sw_fit_points(&trend->fit, usable, count, options->form, error));
-    const bool is_cost =
-        sw_depends_on_machine(trend) || strcmp(trend->key.observable, "work_per_query") == 0;
-    if (!is_cost || options->form != SW_FORMS || trend->fit.curve.form != SW_POWER_CONSTANT ||
-        (trend->fit.verdict != SW_FIT_TOO_NEGATIVE && fabs(trend->fit.slope) >= SW_FLAT_SLOPE))
+    if (options->form != SW_FORMS || fit->curve.form != SW_POWER_CONSTANT)
+        return SWEENY_OK;
+    if (sw_is_autocorrelation(trend) && fit->curve.p < 0 && fit->slope > fit->curve.p / 2)
+        return sw_fit_points(&trend->fit, usable, count, SW_POWER, error);
+    if (!is_cost(trend) ||
+        (fit->verdict != SW_FIT_TOO_NEGATIVE && fabs(fit->slope) >= SW_FLAT_SLOPE))
         return SWEENY_OK;
     sw_fit plateau;
     SW_TRY(sw_fit_points(&plateau, usable, count, SW_POWER, error));
@@ -148,8 +157,8 @@ static bool applies(concern which, const sw_trend *trend, const sw_fit_options *
     case TOO_NEGATIVE:
         return verdict == SW_FIT_TOO_NEGATIVE;
     default:
-        return verdict == SW_FIT_FLAT && options->form == SW_FORMS &&
-               strcmp(trend->key.observable, "work_per_query") != 0;
+        return verdict == SW_FIT_FLAT && options->form == SW_FORMS && !is_cost(trend) &&
+               !sw_is_autocorrelation(trend);
     }
 }
 

@@ -126,7 +126,7 @@ static sw_tabular table_of_paper(const sw_dataset *data) {
                                  "(the predicted d_min is their conjecture)");
     for (sw_source source = SW_PAPER_CMIN2; source <= SW_PAPER_D_MIN; source++)
         for (const sw_trend *trend = data->trends; trend < data->tails; trend++)
-            if (trend->theory.d == 2 && trend->fit.verdict != SW_FIT_NONE &&
+            if (trend->theory.d == 2 && trend->fit.sizes >= SW_FIT_LEAST_SIZES &&
                 strcmp(trend->key.observable, observables[source]) == 0)
                 add_paper_row(&table, data, trend, source);
     return table;
@@ -141,7 +141,7 @@ static sw_tabular table_of_moments(const sw_dataset *data) {
         for (unsigned power = 1; power <= SW_MAX_POWER; power++)
             for (const sw_trend *trend = data->trends; trend < data->tails; trend++) {
                 if (trend->quantity != quantity || trend->power != power ||
-                    trend->fit.verdict == SW_FIT_NONE)
+                    trend->fit.sizes < SW_FIT_LEAST_SIZES)
                     continue;
                 sw_tabular_text(&table, trend->key.observable);
                 add_run(&table, trend);
@@ -182,15 +182,21 @@ static sw_tabular table_of_dimensions(const sw_dataset *data) {
 }
 
 static sw_tabular table_of_tails(const sw_dataset *data) {
-    static const sw_column columns[] = {
-        TEXT("observable"),     RUN_COLUMNS,         NUMBER("L", 10),
-        NUMBER("s_min", 10),    NUMBER("s_max", 10), MEASURED("psi", "psi_error"),
-        NUMBER("predicted", 6), TEXT("status"),      {0}};
+    static const sw_column columns[] = {TEXT("observable"),
+                                        RUN_COLUMNS,
+                                        NUMBER("L", 10),
+                                        NUMBER("s_min", 10),
+                                        NUMBER("s_max", 10),
+                                        MEASURED("psi", "psi_error"),
+                                        MEASURED("from_moments", "from_moments_error"),
+                                        NUMBER("predicted", 6),
+                                        TEXT("status"),
+                                        {0}};
     sw_tabular table = new_table(data, "table-tails", columns, "Decay exponents of the tails");
     for (sw_quantity quantity = SW_BONDS; quantity < SW_QUANTITIES; quantity++)
         for (const sw_trend *tail = data->tails; tail < data->tails + data->tail_count; tail++) {
             const sw_fit *fit = &tail->fit;
-            if (tail->quantity != quantity || fit->verdict == SW_FIT_NONE)
+            if (tail->quantity != quantity || !sw_is_longest_tail(data, tail))
                 continue;
             sw_tabular_text(&table, tail->key.observable);
             add_run(&table, tail);
@@ -199,6 +205,7 @@ static sw_tabular table_of_tails(const sw_dataset *data) {
             sw_tabular_number(&table, fit->curve.size_max);
             sw_tabular_measured(&table,
                                 (sw_measured){1 - fit->exponent.value, fit->exponent.error});
+            sw_tabular_measured(&table, sw_decay_from_moments(data, tail));
             sw_tabular_number(&table, 1 - tail->predicted);
             sw_tabular_text(&table, sw_verdict_name(fit->verdict));
         }
@@ -213,7 +220,7 @@ static sw_tabular table_of_dynamics(const sw_dataset *data) {
     sw_tabular table = new_table(data, "table-dynamics", columns,
                                  "Dynamic exponents, beside those of Elçi and Weigel");
     for (const sw_trend *trend = data->trends; trend < data->tails; trend++) {
-        if (!sw_is_autocorrelation(trend) || trend->fit.verdict == SW_FIT_NONE)
+        if (!sw_is_autocorrelation(trend) || trend->fit.sizes < SW_FIT_LEAST_SIZES)
             continue;
         sw_tabular_text(&table, trend->key.observable);
         add_run(&table, trend);
