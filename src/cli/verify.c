@@ -120,8 +120,8 @@ static sweeny_status try_loading(const session *self, sweeny_error *error) {
     if (self->params.workers > 0 && cli_has(self->args, "plugin"))
         SW_TRY(sw_guard(load_and_unload, self, &verdict, error));
     if (verdict.flaw)
-        return SW_FAIL(error, SWEENY_BAD_INPUT, "while it was loaded or unloaded, a plug-in %s",
-                       verdict.text);
+        return SW_FAIL(error, verdict.flaw == SW_GAVE_UP ? SWEENY_NO_MEMORY : SWEENY_BAD_INPUT,
+                       "while it was loaded or unloaded, a plug-in %s", verdict.text);
     return SWEENY_OK;
 }
 
@@ -163,11 +163,13 @@ static sweeny_status visit(const sweeny_graph *graph, void *context, sweeny_erro
 static sweeny_status gather(session *self, size_t check, sweeny_error *error) {
     for (size_t i = 0; i < self->subjects.count; i++) {
         const sw_subject *subject = &self->subjects.item[i];
-        if (!sw_check_takes(sw_check_at(check), subject))
+        const sw_check_tally *tally = sw_suite_tally(&self->suite, check, i);
+        const bool applies =
+            tally->passed || tally->failed || tally->refused < tally->skipped || !tally->refused;
+        if (!sw_check_takes(sw_check_at(check), subject) || !(applies || self->subjects.named))
             continue;
-        sw_result *result = add_result(self, sw_check_at(check)->name, subject,
-                                       sw_suite_tally(&self->suite, check, i));
-        if (result->tally->failed &&
+        sw_result *result = add_result(self, sw_check_at(check)->name, subject, tally);
+        if (tally->failed &&
             !(result->replay = cli_replay_command(self->args, &self->subjects, i, result)))
             return SW_NO_MEMORY(error, "a replay command");
     }

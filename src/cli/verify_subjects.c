@@ -27,14 +27,14 @@ static const char *file_of(const cli_subjects *self, const cli_args *args,
     return NULL;
 }
 
-/* Strategies that are right share one trajectory, so by default one of them stands for all in the
- * longest statistical tests. */
+/* Strategies that are right share one trajectory, so by default those that take whole blocks stand
+ * for all in the longest tests. */
 static sweeny_status add_strategy(cli_subjects *self, const cli_args *args,
                                   const sw_strategy *strategy, sweeny_error *error) {
     const char *file = file_of(self, args, strategy);
     const sw_subject subject = {.name = strategy->name,
                                 .strategy = strategy,
-                                .fast = !file && (self->named || strategy == &sw_strategy_auto),
+                                .fast = !file && (self->named || strategy->block_hits),
                                 .isolated = file != NULL};
     SW_TRY(add(self, subject, "strategy", error));
     self->plugin[self->count - 1] = file;

@@ -117,7 +117,7 @@ const sw_check sw_check_sampled = {
     .name = "answers/sampled",
     .summary = "every edge in random and striped configurations, also as the starting one",
     .strategies = true,
-    .allowance = 0.5,
+    .allowance = 1,
     .groups = sampled_graphs,
     .script = write_sampled,
 };

@@ -12,7 +12,7 @@ typedef struct sw_subject {
     const char *name;
     const sw_strategy *strategy; /* NULL for a sampler */
     const sw_sampler *sampler;   /* NULL for a strategy */
-    bool fast;                   /* it also gets the longest statistical tests */
+    bool fast;                   /* it also gets the longest tests */
     bool isolated;               /* each of its tests runs in a process of its own */
 
     /* For planted faults: relative errors in q and v, and an optional change to a chain's rule. */
@@ -117,6 +117,6 @@ SWEENY_MUST_CHECK sweeny_status sw_subject_start(const sw_subject *self, const s
 extern const sw_check sw_check_exhaustive, sw_check_sampled, sw_check_heat_bath,
     sw_check_metropolis, sw_check_histogram, sw_check_configurations, sw_check_observables,
     sw_check_planar, sw_check_general, sw_check_hostile, sw_check_stamps, sw_check_blocks,
-    sw_check_ising, sw_check_identity;
+    sw_check_indices, sw_check_threads, sw_check_ising, sw_check_identity;
 
 #endif

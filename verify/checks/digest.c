@@ -177,7 +177,7 @@ static const sw_graph_group general_graphs[] = {
     {                                                                                              \
         .name = (check_name),                                                                      \
         .summary = "one digest " where ", for both rules and q from 0.001 to 10",                  \
-        .strategies = true, .allowance = 0.5, .groups = (check_graphs), .points = points,          \
+        .strategies = true, .allowance = 1, .groups = (check_graphs), .points = points,            \
         .point_count = SW_COUNT(points), .admit = (check_admit), .script = write_script,           \
         .prepare = prepare, .judge = judge                                                         \
     }

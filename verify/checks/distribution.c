@@ -12,6 +12,9 @@
 
 enum { BONDS, CLUSTERS, FIRST_GROUP, WARMUP = 60 };
 
+/* A cluster sampler has no exact checks, so it gets this many times the samples. */
+enum { CHEAP_STRETCH = 10 };
+
 /* The exact probabilities of some cells, pooled. The arrays lie in the same allocation. */
 typedef struct law {
     bool whole;            /* a cell is a configuration, and otherwise one of the table's */
@@ -51,7 +54,7 @@ static sweeny_status admit_histogram(const sw_test *test, sweeny_error *error) {
 }
 
 static sweeny_status prepare_histogram(const sw_test *test, void **data, sweeny_error *error) {
-    const uint32_t replicas[SW_EFFORTS] = {8, 32, 64}, sweeps[SW_EFFORTS] = {80, 600, 10000};
+    const uint32_t replicas[SW_EFFORTS] = {8, 32, 64}, sweeps[SW_EFFORTS] = {80, 1200, 10000};
     sw_exact_table table;
     SW_TRY(sw_exact_table_init(&table, test->graph, SW_EXACT_FRONTIER, error));
     law *self = new_law(sw_exact_cells(&table), replicas[test->effort], sweeps[test->effort]);
@@ -149,26 +152,28 @@ static void compare(const law *self, sw_survey *survey) {
     for (size_t i = 0; i < FIRST_GROUP; i++) {
         const sw_spread *seen = &survey->spread[i];
         if (self->variance[i] * self->sweeps >= SW_LEAST_EVENTS)
-            sw_survey_note(survey, names[i], seen, self->mean[i],
-                           sw_mean_p_value(seen, self->mean[i], self->variance[i] / self->sweeps));
+            sw_survey_note(
+                survey, names[i], seen, self->mean[i],
+                sw_mean_p_value(seen, self->mean[i], self->variance[i] / survey->sweeps));
     }
     for (uint32_t group = 0; self->groups > 1 && group < self->groups; group++) {
         const sw_spread *seen = &survey->spread[FIRST_GROUP + group];
         char name[100];
         name_group(self, group, name, sizeof name);
         sw_survey_note(survey, name, seen, self->pooled[group],
-                       sw_share_p_value(seen, self->pooled[group], self->sweeps));
+                       sw_share_p_value(seen, self->pooled[group], survey->sweeps));
     }
 }
 
 static sweeny_status judge(const sw_test *test, const void *data, const sw_subject *subject,
                            sw_verdict *verdict, sweeny_error *error) {
     const law *self = data;
+    const bool cheap = !sw_subject_sampler(subject)->by_hits && test->effort != SW_QUICK;
     sw_survey survey = {.test = test,
                         .subject = subject,
                         .replicas = self->replicas,
                         .warmup = test->effort == SW_QUICK ? WARMUP / 2 : WARMUP,
-                        .sweeps = self->sweeps,
+                        .sweeps = self->sweeps * (cheap ? CHEAP_STRETCH : 1),
                         .values = FIRST_GROUP + self->groups,
                         .sample = sample,
                         .data = self};

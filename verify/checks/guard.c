@@ -91,6 +91,11 @@ static sweeny_status await_reply(pid_t child, const reply *shared, sw_verdict *v
         sw_child_blame(wait_status, verdict);
         return SWEENY_OK;
     }
+    if (shared->status == SWEENY_NO_MEMORY) {
+        sw_verdict_fail(verdict, SW_GAVE_UP,
+                        "gave up for lack of memory, which is what a plug-in means by NULL or -1");
+        return SWEENY_OK;
+    }
     if (shared->status != SWEENY_OK && error)
         *error = shared->error;
     return shared->status;

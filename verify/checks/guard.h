@@ -27,7 +27,8 @@ void sw_watchdog(double patience);
 
 typedef sweeny_status sw_guarded(const void *context, sw_verdict *verdict, sweeny_error *error);
 
-/* Calls `test` in a child and waits. If the child dies, that is the verdict, and the call is OK. */
+/* Calls `test` in a child and waits. If the child dies or runs out of memory, that is the verdict,
+ * and the call is OK. */
 SWEENY_MUST_CHECK sweeny_status sw_guard(sw_guarded *test, const void *context, sw_verdict *verdict,
                                          sweeny_error *error);
 

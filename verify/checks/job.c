@@ -36,6 +36,7 @@ void sw_check_tally_merge(sw_check_tally *self, const sw_check_tally *other) {
     self->failed |= other->failed;
     self->passed += other->passed;
     self->skipped += other->skipped;
+    self->refused += other->refused;
     self->cut_short += other->cut_short;
     self->hits += other->hits;
     self->digest += other->digest;
@@ -154,9 +155,11 @@ static sweeny_status test_subject(bench *self, size_t index, sw_job_log *log, sw
     sweeny_error *error = &log->error;
     if (self->test.graph->edges == 0)
         return SW_FAIL(error, SWEENY_BAD_INPUT, "the graph has no edges");
+    const sweeny_status admitted = sw_subject_admit(self->subject, &self->test, error);
+    log->tally[index].refused += admitted == SWEENY_BAD_INPUT;
+    SW_TRY(admitted);
     if (check->admit)
         SW_TRY(check->admit(&self->test, error));
-    SW_TRY(sw_subject_admit(self->subject, &self->test, error));
     SW_TRY(prepare(self, error));
     describe(self, &log->tally[index].failure);
     const double start = sw_family_seconds();
@@ -199,6 +202,7 @@ static sweeny_status run_subject(bench *self, size_t index, sw_job_log *log) {
     const sweeny_status status = test_subject(self, index, log, &verdict);
     if (status == SWEENY_BAD_INPUT) {
         count_skip(tally, job->number, &log->error);
+        tally->cut_short += verdict.cut_short;
         return SWEENY_OK;
     }
     SW_TRY(status);
@@ -213,8 +217,11 @@ static sweeny_status run_subject(bench *self, size_t index, sw_job_log *log) {
     tally->failure.has_hit = !job->check->judge;
     if (self->test.graph->family == SW_GENERAL)
         sw_case_write_dimacs(self->test.graph, tally->failure.dimacs, sizeof tally->failure.dimacs);
-    if (job->explain >> index & 1 && self->subject->strategy && job->check->script)
-        return explain(self, &tally->failure, &log->error);
+    if (!(job->explain >> index & 1) || !self->subject->strategy || !job->check->script)
+        return SWEENY_OK;
+    const double start = sw_family_seconds();
+    SW_TRY(explain(self, &tally->failure, &log->error));
+    tally->failure.shrink_seconds = sw_family_seconds() - start;
     return SWEENY_OK;
 }
 

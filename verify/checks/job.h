@@ -16,6 +16,7 @@ typedef struct sw_failure {
     bool has_model;
     sw_chain_params chain;
     sw_verdict verdict;
+    double shrink_seconds;
     bool has_hit; /* whether verdict.hits says where */
 
     /* The shrunk case, if `replay` is not empty. */
@@ -26,10 +27,12 @@ typedef struct sw_failure {
 
 /* The tests of one subject by one check. Starts zeroed, and holds no pointer that is followed. */
 typedef struct sw_check_tally {
-    uint64_t passed, skipped, cut_short, hits;
-    uint64_t digest;   /* the sum of the tests' own */
-    double least_p;    /* of a statistical check, once a test has passed */
-    char closest[500]; /* the graph, point and comparison that gave it; else empty */
+    uint64_t passed, skipped, hits;
+    uint64_t refused;   /* skipped since the subject does not take that graph or point */
+    uint64_t cut_short; /* passed as far as they got, or skipped, for lack of time */
+    uint64_t digest;    /* the sum of the tests' own */
+    double least_p;     /* of a statistical check, once a test has passed */
+    char closest[500];  /* the graph, point and comparison that gave it; else empty */
     double seconds;
     char skip_reason[300]; /* for the earliest test that was skipped */
     uint64_t skip_job;

@@ -15,14 +15,15 @@ static sw_survey survey_of(const sw_test *test, const sw_subject *subject, sw_sa
     const uint32_t replicas[SW_EFFORTS] = {8, 24, 32}, sweeps[SW_EFFORTS] = {30, 100, 400};
     const sw_sampler *sampler = sw_subject_sampler(subject);
     const uint32_t stretch = sampler->by_hits || sampler->independent ? 1 : 3;
-    const uint32_t for_few_edges = 400 * sweeps[test->effort] / test->graph->edges;
+    const bool quick = test->effort == SW_QUICK;
+    const uint32_t least = sweeps[test->effort] * (quick || sampler->by_hits ? 1 : 2);
+    const uint32_t for_few_edges = quick ? 0 : 400 * least / test->graph->edges;
     const uint32_t warmup = 30 + (uint32_t)sqrt(test->graph->sites);
     return (sw_survey){.test = test,
                        .subject = subject,
                        .replicas = replicas[test->effort],
                        .warmup = stretch * warmup,
-                       .sweeps = stretch * SW_MAX(sweeps[test->effort],
-                                                  test->effort == SW_QUICK ? 0 : for_few_edges),
+                       .sweeps = stretch * SW_MAX(least, for_few_edges),
                        .values = VALUES,
                        .sample = sample};
 }

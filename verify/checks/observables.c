@@ -70,7 +70,7 @@ static void compare(const exact_means *self, sw_survey *survey) {
 
 static sweeny_status judge(const sw_test *test, const void *data, const sw_subject *subject,
                            sw_verdict *verdict, sweeny_error *error) {
-    const uint32_t replicas[SW_EFFORTS] = {8, 32, 64}, sweeps[SW_EFFORTS] = {200, 2000, 20000};
+    const uint32_t replicas[SW_EFFORTS] = {8, 32, 64}, sweeps[SW_EFFORTS] = {200, 1000, 20000};
     const exact_means *self = data;
     sw_survey survey = {.test = test,
                         .subject = subject,

@@ -39,7 +39,8 @@ static sweeny_status sweep(walk *self, void *state, sweeny_error *error) {
     const bool may_be_slow = subject->strategy && !subject->strategy->block_hits;
     for (uint32_t left = graph->edges, hits; left > 0; left -= hits) {
         hits = may_be_slow ? SW_MIN(left, sw_pace_hits(graph)) : left;
-        if (!on_course(self))
+        self->verdict->cut_short = !on_course(self);
+        if (self->verdict->cut_short)
             return SW_FAIL(error, SWEENY_BAD_INPUT, SW_TOO_SLOW);
         SW_TRY(sampler->advance(state, sampler->by_hits ? hits : 1, error));
         self->verdict->hits += hits;

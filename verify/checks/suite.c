@@ -15,6 +15,7 @@
 #include <sys/wait.h>
 
 #define THOROUGH_ALLOWANCE 30
+#define SHRINK_SECONDS 3.0 /* once a subject has had this much, its failures are left as found */
 
 /* In shared memory. Each job gets a new process, so no job inherits another's damage. */
 struct sw_worker {
@@ -91,33 +92,32 @@ sweeny_status sw_suite_finish(sw_suite *self, sweeny_error *error) {
 }
 
 typedef struct record {
-    unsigned failures;
-    bool hung, shrunk;
+    bool failed, hung;
+    double shrink_seconds;
 } record;
 
 static record record_of(const sw_suite *self, size_t subject) {
     record found = {0};
     for (size_t check = 0; check < sw_check_count(); check++) {
         const sw_check_tally *tally = sw_suite_tally(self, check, subject);
-        found.failures += tally->failed;
+        found.failed |= tally->failed;
         found.hung |= tally->failed && tally->failure.verdict.flaw == SW_HANG;
-        found.shrunk |= tally->failed && tally->failure.replay[0];
+        found.shrink_seconds += tally->failure.shrink_seconds;
     }
     return found;
 }
 
 /* A check leaves a subject at its first failure, and every check leaves one that has hung. */
 static void choose_subjects(const sw_suite *self, size_t check, bool fast_only, sw_job *job) {
-    enum { SHRINK_TRIES = 3 };
 
     for (size_t i = 0; i < self->params.subject_count; i++) {
         const sw_subject *subject = &self->params.subjects[i];
         const record past = record_of(self, i);
-        const bool left = past.hung || (self->params.fail_fast && past.failures);
+        const bool left = past.hung || (self->params.fail_fast && past.failed);
         if (sw_check_takes(job->check, subject) && (subject->fast || !fast_only) && !left &&
             !sw_suite_tally(self, check, i)->failed)
             job->chosen |= UINT64_C(1) << i;
-        if (!past.shrunk && past.failures < SHRINK_TRIES)
+        if (past.shrink_seconds < SHRINK_SECONDS)
             job->explain |= UINT64_C(1) << i;
     }
 }

@@ -11,6 +11,7 @@ typedef enum sw_flaw {
     SW_WRONG_HIT, /* an outcome differs from the oracle's */
     SW_BAD_STATE, /* wrong bonds or a broken invariant, with every outcome right */
     SW_CRASH,     /* the process ended inside the test */
+    SW_GAVE_UP,   /* it ran out of memory, or said so */
     SW_HANG,      /* the watchdog ended it */
     SW_WRONG_LAW  /* the trajectory, kernel or distribution is not the exact one */
 } sw_flaw;
