@@ -11,7 +11,7 @@ enum { SAMPLE_ROWS = 64, MAX_HEADER_ROWS = 16 };
 
 typedef struct row {
     uint64_t line;
-    sw_excerpt text;
+    sw_excerpt text, label[2];
     size_t count, used;
     size_t column[2];  /* its first two fields that are not empty */
     size_t numbers;    /* how many of those two are numbers */
@@ -80,6 +80,7 @@ static void describe_row(const sw_fields *fields, row *r) {
             r->leads_number = number;
         if (found < 2) {
             r->column[found] = i;
+            r->label[found] = sw_excerpt_of(field);
             r->numbers += number;
         } else if (found == 2) {
             r->number_third = number;
@@ -137,7 +138,7 @@ static bool names_columns(const row *rows, size_t index, size_t count) {
 static void take_header(sw_edge_layout *self, const row *rows, size_t index) {
     const size_t *column = rows[index].headings ? rows[index].heading : rows[index].column;
     self->header_rows = index + 1;
-    self->has_header = true;
+    self->header = rows[index].headings ? SW_HEADER_KNOWN : SW_HEADER_GUESSED;
     self->column[0] = SW_MIN(column[0], column[1]);
     self->column[1] = SW_MAX(column[0], column[1]);
 }
@@ -178,6 +179,25 @@ static sweeny_status ambiguous(const sw_draft *draft, const row *rows, size_t in
                        rows[index].text.text, index + 1);
 }
 
+/* "u v" and "node1 node2" head columns, unless the rows below have such names too. */
+static bool is_generic_header(const row *rows, size_t index, size_t count) {
+    const char *first = rows[index].label[0].text, *second = rows[index].label[1].text;
+    const size_t stem = strlen(first) - 1;
+    if (index + 1 == count || strlen(second) != stem + 1 || strncmp(first, second, stem) != 0)
+        return false;
+    const char endings[] = {first[stem], second[stem], '\0'};
+    if (!sw_word_in(endings, stem ? "12 ab uv ij" : "uv ij"))
+        return false;
+    for (const row *r = rows + index + 1; r < rows + count; r++)
+        for (size_t end = 0; end < 2; end++) {
+            const char *name = r->label[end].text;
+            if (stem ? strncmp(name, first, stem) == 0
+                     : strcmp(name, first) == 0 || strcmp(name, second) == 0)
+                return false;
+        }
+    return true;
+}
+
 /* With no known header: titles, then perhaps a header in other words. */
 static sweeny_status skip_titles(sw_edge_layout *self, const sw_draft *draft, const row *rows,
                                  size_t count, sweeny_error *error) {
@@ -187,13 +207,13 @@ static sweeny_status skip_titles(sw_edge_layout *self, const sw_draft *draft, co
         const row *r = &rows[i];
         const bool full = r->used == width || (r->count == width && r->used >= 2);
         const bool over_weights = r->word_third && i + 1 < count && rows[i + 1].number_third;
-        if (self->named ? full && !over_weights : r->numbers == 2)
-            return SWEENY_OK;
-        if (self->named && full) {
+        if (self->named && full && (over_weights || is_generic_header(rows, i, count))) {
             self->header_rows = i + 1;
-            self->has_header = true;
+            self->header = SW_HEADER_GUESSED;
             return SWEENY_OK;
         }
+        if (self->named ? full : r->numbers == 2)
+            return SWEENY_OK;
         edge_like += full;
         const bool damaged_edge = r->used <= width && (r->leads_number || (full && r->numbers));
         if (i == MAX_HEADER_ROWS || edge_like > 1 || damaged_edge || (r->used && r->all_numbers))
@@ -240,7 +260,7 @@ sweeny_status sw_edge_layout_find(sw_edge_layout *self, const sw_draft *draft,
         take_header(self, rows, 0);
     if (options->header_rows_given) {
         self->header_rows = given;
-        self->has_header = true;
+        self->header = SW_HEADER_KNOWN;
     } else if (!headed) {
         self->named = self->named || !mostly_numbers(rows, count);
         SW_TRY(sample(self, draft->text, 0, rows, &count, error));

@@ -4,12 +4,15 @@
 
 #include "files/graph_draft.h"
 
+/* Whether the last row above the edges is a header, so that the next row is certainly an edge. */
+typedef enum sw_header { SW_HEADER_NONE, SW_HEADER_GUESSED, SW_HEADER_KNOWN } sw_header;
+
 typedef struct sw_edge_layout {
     char separator;
     bool named;         /* labels are text rather than numbers */
     size_t header_rows; /* titles included */
-    bool has_header;    /* the last of them is known to be a header, so the next row is an edge */
-    size_t column[2];   /* of an edge's ends */
+    sw_header header;
+    size_t column[2]; /* of an edge's ends */
 } sw_edge_layout;
 
 /* Rewinds the text. BAD_INPUT if a leading row may be either a title or an edge. */

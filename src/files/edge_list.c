@@ -83,6 +83,9 @@ static bool whole_in_other_notation(const char *field, uint64_t *number) {
 }
 
 static sweeny_status add_label(parser *self, const char *field, sweeny_error *error) {
+    if (sw_is_error_cell(field))
+        return SW_BAD_TEXT(error, self->text, "\"%s\" is a spreadsheet's error, not a vertex",
+                           sw_excerpt_of(field).text);
     if (self->layout.named)
         return sw_labels_add_name(&self->labels, field, error);
     uint64_t number;
@@ -118,6 +121,13 @@ static sweeny_status check_shape(const parser *self, sweeny_error *error) {
         return SW_BAD_TEXT(error, self->text,
                            "more than two names come before the '{'; a name with a separator in "
                            "it needs quotes");
+    if (self->layout.named && self->layout.separator == SW_BLANKS &&
+        self->layout.header != SW_HEADER_KNOWN && fields->used > column[1] + 1 &&
+        !sw_looks_numeric(fields->at[column[1] + 1]))
+        return SW_BAD_TEXT(error, self->text,
+                           "there are more than two names; a name with a space in it needs quotes, "
+                           "and --header-rows %zu takes the first two words as the edge",
+                           self->skipped);
     return SWEENY_OK;
 }
 
@@ -185,7 +195,7 @@ static sweeny_status check_header(const parser *self, sweeny_error *error) {
                                "--header-rows %zu to skip the row, or %zu to read it as an edge",
                                row->text.text, row->label[end].text, self->skipped,
                                self->skipped - 1);
-    if (self->skipped > 1 || !self->layout.has_header)
+    if (self->skipped > 1 || self->layout.header != SW_HEADER_KNOWN)
         sw_warn(&self->draft->summary->warnings,
                 "rows down to line %" PRIu64 ", \"%s\", were skipped as titles or a header",
                 row->line, row->text.text);
@@ -244,11 +254,13 @@ static void check_first_numbers(const parser *self) {
 static sweeny_status check_numbers(const parser *self, sweeny_error *error) {
     const uint32_t declared = self->draft->sites, count = self->labels.count;
     const uint64_t base = self->least > 0, last = self->greatest - base;
-    if (self->used >= 3 && self->used == self->edges && self->greatest <= 1 &&
-        !self->layout.has_header)
+    const size_t width = self->used - self->layout.column[0];
+    if (width == self->edges && width >= (self->greatest <= 1 ? 3 : 5) &&
+        self->layout.header != SW_HEADER_KNOWN)
         return SW_BAD_LINE(error, self->text->name, self->first.line,
                            "this looks like an adjacency matrix; save it as Matrix Market, or give "
-                           "--header-rows 0 if it is an edge list");
+                           "--header-rows %zu if it is an edge list",
+                           self->skipped);
     /* Sparse labels may exceed the count, but then they must account for every vertex. */
     if (count < declared && last >= declared)
         return SW_BAD_LINE(error, self->text->name, self->greatest_line,
@@ -277,7 +289,7 @@ static sweeny_status parse(parser *self, sweeny_error *error) {
     if (self->edges == 0)
         return SWEENY_OK;
     SW_TRY(check_header(self, error));
-    const bool first_in_doubt = !self->layout.has_header && !draft->promise_line;
+    const bool first_in_doubt = self->layout.header == SW_HEADER_NONE && !draft->promise_line;
     if (self->layout.named && first_in_doubt)
         SW_TRY(check_first_names(self, error));
     if (!self->layout.named) {

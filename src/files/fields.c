@@ -3,12 +3,28 @@
 
 #include "base/basics.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
+bool sw_is_error_cell(const char *text) {
+    if (*text != '#')
+        return false;
+    char word[12];
+    (void)snprintf(word, sizeof word, "%.*s", (int)strcspn(text, " \t,;|"), text);
+    return sw_word_in(word, "#N/A #N/D #NV #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #SPILL! "
+                            "#ERROR! #WERT! #BEZUG! #ZAHL! #VALEUR! #VALOR!");
+}
+
+static bool opens_comment(const char *text) {
+    return *text == '%' || (*text == '#' && !sw_is_error_cell(text));
+}
+
+/* A graph6 line that starts with backquotes is far longer than a Markdown fence. */
 bool sw_is_comment(char *line) {
-    const char first = *sw_skip_blanks(line);
-    return first == '#' || first == '%';
+    enum { LONGEST_FENCE = 20 };
+    line = sw_skip_blanks(line);
+    return opens_comment(line) || (strncmp(line, "```", 3) == 0 && strlen(line) <= LONGEST_FENCE);
 }
 
 bool sw_has_content(char *line) {
@@ -26,7 +42,7 @@ static bool separates(char c, char separator) {
 }
 
 static bool starts_comment(const char *text) {
-    return (*text == '#' || *text == '%') && sw_is_blank(text[-1]);
+    return opens_comment(text) && sw_is_blank(text[-1]);
 }
 
 /* Takes the quotes off the field at `start`. Returns what follows it, or NULL if it stays open. */
@@ -54,13 +70,22 @@ static bool opens_single_quote(char *start, char separator) {
     return !after || after == separator || separates(closing[1], separator);
 }
 
+/* The bracket that closes the one at `opening`, or `opening` itself if none does so soon. */
+static char *closing_bracket(char *opening) {
+    enum { LONGEST_TUPLE = 256 };
+    int depth = 0;
+    for (char *c = opening; *c && c - opening < LONGEST_TUPLE; c++)
+        if ((depth += (*c == '(') - (*c == ')')) == 0)
+            return c;
+    return opening;
+}
+
+/* NetworkX names a grid's vertices "(0, 1)". */
 static char *end_of_bare_field(char *start, char separator) {
     char *end = start;
-    if (*start == '(')
-        for (size_t depth = 0; *end && (end == start || depth > 0); end++)
-            depth += *end == '(' ? 1 : *end == ')' ? (size_t)-1 : 0;
-    while (*end && !separates(*end, separator) && !(end > start && starts_comment(end)))
-        end++;
+    for (; *end && !separates(*end, separator) && !(end > start && starts_comment(end)); end++)
+        if (*end == '(' && (end == start || sw_is_blank(end[-1])))
+            end = closing_bracket(end);
     return end;
 }
 
@@ -109,8 +134,7 @@ void sw_split(char *line, char separator, sw_fields *fields) {
     for (char *next = line; next;) {
         char *start = skip_padding(next, separator);
         const bool after_blank = start > next || sw_is_blank(separator);
-        if (((*start == '#' || *start == '%') && after_blank) ||
-            (!*start && separator == SW_BLANKS))
+        if ((opens_comment(start) && after_blank) || (!*start && separator == SW_BLANKS))
             return;
         if (fields->count >= 2 && opens_attributes(start)) {
             fields->attributes = start;

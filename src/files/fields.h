@@ -32,7 +32,10 @@ static inline char *sw_skip_blanks(char *text) {
     return text;
 }
 
-/* Whether the line's first mark is '#' or '%'. */
+/* Whether the text starts with what a spreadsheet saves for a failed formula, such as "#REF!". */
+bool sw_is_error_cell(const char *text);
+
+/* Whether the line starts with '#' or '%', other than in an error cell, or is a Markdown fence. */
 bool sw_is_comment(char *line);
 
 /* Whether it is neither a comment nor made only of blanks, separators and empty quotes. */

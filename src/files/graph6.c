@@ -98,13 +98,23 @@ static sweeny_status parse_dense(sw_draft *draft, bit_string *bits, sweeny_error
     return SWEENY_OK;
 }
 
+/* Only its line end shows that a sparse6 graph is whole. Edges come in the order of their higher
+ * end, so if they have reached the last vertex, a cut can have taken only more of its edges. */
+static sweeny_status judge_open_end(sw_draft *draft, sweeny_error *error) {
+    if (draft->edges == 0 || draft->ends[2 * draft->edges - 1] + 1 < draft->sites)
+        return SW_BAD_TEXT(error, draft->text,
+                           "the sparse6 line stops before its last vertex and has no line end, so "
+                           "it may be truncated; add a line end if it is whole");
+    sw_warn(&draft->summary->warnings,
+            "line %" PRIu64 " has no line end; if the file is truncated, its last vertex may have "
+            "lost edges",
+            draft->text->number);
+    return SWEENY_OK;
+}
+
 /* Each item is a bit that advances the present vertex y, then a vertex x: an edge if x <= y, and
  * otherwise the new y. Fewer than six bits of padding follow, all ones but perhaps the first. */
 static sweeny_status parse_sparse(sw_draft *draft, bit_string *bits, sweeny_error *error) {
-    if (!draft->text->terminated)
-        return SW_BAD_TEXT(error, draft->text,
-                           "the sparse6 line has no line end, and nothing else shows that it is "
-                           "not truncated; add one if the file is whole");
     unsigned width = 0;
     while (UINT64_C(1) << width < draft->sites)
         width++;
@@ -127,7 +137,7 @@ static sweeny_status parse_sparse(sw_draft *draft, bit_string *bits, sweeny_erro
         return SW_BAD_TEXT(error, draft->text,
                            "the sparse6 line is truncated, or names a vertex beyond its %u",
                            draft->sites);
-    return SWEENY_OK;
+    return draft->text->terminated ? SWEENY_OK : judge_open_end(draft, error);
 }
 
 sweeny_status sw_parse_graph6(sw_draft *draft, sweeny_error *error) {

@@ -47,21 +47,29 @@ static sweeny_status next_content(sw_text *text, sweeny_error *error) {
 static sweeny_status refuse_other_formats(const sw_text *text, sweeny_error *error) {
     static const struct {
         const char *start, *format;
-    } others[] = {{"*vertices", "Pajek"},  {"*network", "Pajek"},   {"<?xml", "XML"},
-                  {"<graphml", "GraphML"}, {"<!doctype", "HTML"},   {"<html", "HTML"},
-                  {"graph [", "GML"},      {"creator \"", "GML"},   {"graph {", "DOT"},
-                  {"graph g {", "DOT"},    {"strict graph", "DOT"}, {"{\"", "JSON"}};
+    } others[] = {{"*vertices", "Pajek"},  {"*network", "Pajek"},           {"<?xml", "XML"},
+                  {"<graphml", "GraphML"}, {"<!doctype", "HTML"},           {"<html", "HTML"},
+                  {"graph [", "GML"},      {"creator \"", "GML"},           {"graph {", "DOT"},
+                  {"graph g {", "DOT"},    {"strict graph", "DOT"},         {"{\"", "JSON"},
+                  {"digraph ", "DOT"},     {"/* created by igraph", "DOT"}, {"leda.graph", "LEDA"}};
+    /* These can pass for edge lists, and only their names tell. */
+    const char *suffix = strrchr(text->name, '.');
+    const char *format = suffix && sw_word_in(suffix, ".lgl .adjlist .multiline_adjlist .metis")
+                             ? "an adjacency list"
+                             : NULL;
     for (size_t i = 0; i < SW_COUNT(others); i++)
         if (strncasecmp(sw_skip_blanks(text->line), others[i].start, strlen(others[i].start)) == 0)
-            return SW_BAD_TEXT(error, text,
-                               "this looks like %s, which is not read; save the graph as an edge "
-                               "list, DIMACS, Matrix Market, graph6 or sparse6",
-                               others[i].format);
-    return SWEENY_OK;
+            format = others[i].format;
+    if (!format)
+        return SWEENY_OK;
+    return SW_BAD_TEXT(
+        error, text,
+        "this looks like %s, which is not read; save the graph as an edge list, "
+        "DIMACS, Matrix Market, graph6 or sparse6, or give --graph-format if it is one",
+        format);
 }
 
-/* From the current line on. A word such as "Graphs" is valid graph6, so the lines after it count.
- */
+/* From the current line on. A word such as "Graphs" is valid graph6, so later lines count. */
 static sweeny_status detect_graph6(sw_text *text, bool *found, sweeny_error *error) {
     enum { LINES = 4 };
     sw_likeness likeness = SW_POSSIBLE;

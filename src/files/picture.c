@@ -153,13 +153,14 @@ static void put_loops(picture *self) {
 
 /* The ground within the loops: a disc for each site and a band for each half of an open edge. */
 static void put_ground(picture *self, uint32_t colour) {
+    const long r = units(self->site_radius);
     fprintf(self->out, "<path fill=\"%s\" d=\"M0 0", palette[colour].tint);
     for (uint32_t site = 0; site < self->graph->sites; site++) {
         if (self->colour[site] != colour)
             continue;
-        put_point(self, "\nM", place(self, site) + self->site_radius);
-        put_arc(self, self->site_radius, false, place(self, site) - self->site_radius);
-        put_arc(self, self->site_radius, false, place(self, site) + self->site_radius);
+        put_point(self, "\nM", place(self, site));
+        fprintf(self->out, "m%ld 0a%ld %ld 0 0 0 %ld 0a%ld %ld 0 0 0 %ld 0", r, r, r, -2 * r, r, r,
+                2 * r);
     }
     for (uint32_t dart = 0; dart < 2 * self->graph->edges; dart++) {
         const bool whole = !self->embedding.wraps[dart / 2];

@@ -64,6 +64,9 @@ void sw_text_stream(sw_text *self) {
 
 /* Appends to `held`, which a NUL then follows. */
 static sweeny_status read_more(sw_text *self, sweeny_error *error) {
+    if (self->rewindable && self->next > SW_MAX_PREAMBLE_BYTES)
+        return SW_BAD_TEXT(error, self, "the first rows do not come within the limit of %d bytes",
+                           SW_MAX_PREAMBLE_BYTES);
     if (!self->rewindable && self->next > 0) {
         self->filled -= self->next;
         memmove(self->held, self->held + self->next, self->filled);

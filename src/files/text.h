@@ -11,7 +11,10 @@
 
 #include <stdbool.h>
 
-enum { SW_MAX_LINE_BYTES = 1 << 20 };
+enum {
+    SW_MAX_LINE_BYTES = 1 << 20,
+    SW_MAX_PREAMBLE_BYTES = 1 << 27 /* of the lines that are kept for rewinding */
+};
 
 /* Callers may read the fields down to `terminated`, and change the bytes of `line`. */
 typedef struct sw_text {
