@@ -45,9 +45,17 @@ static sw_chain_params carrier_params(sw_chain_params params) {
     return params;
 }
 
+/* Even with --warmup 0, the pilot must not plan from the nearly empty configuration. */
 static uint64_t warmup_sweeps(const sw_task *task, const sweeny_graph *graph) {
+    enum { BEFORE_PILOT = 4 };
     const sw_point *point = task->point;
-    return point->warmup == SW_WARMUP_AUTO ? sw_cost_warmup(graph, point->q) : point->warmup;
+    return point->warmup == SW_WARMUP_AUTO ? sw_cost_warmup(graph, point->q)
+                                           : SW_MAX(point->warmup, BEFORE_PILOT);
+}
+
+bool sw_cost_warmup_is_cut(const sw_point *point, const sweeny_graph *graph) {
+    return point->warmup == SW_WARMUP_AUTO &&
+           (double)sw_cost_warmup(graph, point->q) < sw_cost_warmup_needed(graph, point->q);
 }
 
 static sweeny_status estimate(const void *context, const sw_task *task, const sweeny_graph *outline,
@@ -115,7 +123,8 @@ static sweeny_status resume(cost_task *self, sw_reader *saved, sweeny_error *err
         const uint64_t behind = carrier_target(self) - mark.hits;
         const sw_cost_schedule *s = &self->schedule;
         saved->failed = mark.hits > carrier_target(self) ||
-                        (s->length > 0 && behind > s->lead + s->round * s->stride);
+                        (s->length > 0 &&
+                         behind > s->lead + SW_MAX(s->round, SW_COST_GROUPS_IN_ROUND) * s->stride);
     }
     const sw_chain_params params = carrier_params(self->params);
     sweeny_status status = SWEENY_BAD_INPUT;
@@ -174,7 +183,7 @@ static sweeny_status start_round(cost_task *self, sweeny_error *error) {
 
 /* Nothing but the hits and their counts lies between the two readings of the clock. */
 static sweeny_status measure_group(cost_task *self, sweeny_error *error) {
-    const sw_cost_schedule *s = &self->schedule;
+    sw_cost_schedule *s = &self->schedule;
     sweeny_chain *probe = self->probe;
     uint64_t work[SW_COST_MAX_GROUP + 1], queries[SW_COST_MAX_GROUP + 1];
     work[0] = probe->solver.work;
@@ -198,6 +207,7 @@ static sweeny_status measure_group(cost_task *self, sweeny_error *error) {
         sw_series_add(&series[SW_COST_WORK], (double)(work[i + 1] - work[i]) / length);
         sw_series_add(&series[SW_COST_QUERIES], (double)(queries[i + 1] - queries[i]) / length);
         sw_series_add(&series[SW_COST_BYTES], bytes);
+        sw_cost_schedule_tighten(s, work[i + 1] - work[i]);
     }
     return SWEENY_OK;
 }
@@ -243,7 +253,8 @@ static sweeny_status advance(cost_task *self, sweeny_error *error) {
     if (self->schedule.length > 0)
         return start_round(self, error);
     SW_TRY(sw_cost_pilot(self->carrier, &self->params, &self->schedule, error));
-    self->tally.unsettled = self->schedule.unsettled;
+    self->tally.unsettled =
+        self->schedule.unsettled || sw_cost_warmup_is_cut(self->task->point, self->graph);
     return SWEENY_OK;
 }
 

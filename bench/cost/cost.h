@@ -15,4 +15,7 @@ typedef struct sw_cost_context {
 
 extern const sw_kind sw_cost_kind;
 
+/* Whether the automatic warm-up stops short of equilibrium, to bound the effort. */
+bool sw_cost_warmup_is_cut(const sw_point *point, const sweeny_graph *graph);
+
 #endif

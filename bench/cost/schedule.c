@@ -11,8 +11,9 @@ enum {
     SETTLE_SWEEPS = 4,           /* for a strategy whose work depends on its history ... */
     SETTLE_WORK_PER_EDGE = 8192, /* ... unless that would take more work than this */
     TIMED_HITS = 2048,           /* enough to hide a reading of the clock, or to warm the caches */
-    GROUPS_IN_ROUND = 16,
-    LEAST_SWEEPS = 64,
+    OVERRUN = 8,                 /* a sample may take this many times its work */
+    LEAST_WARMUP = 24,
+    LEAST_SWEEPS = 128,
     LONGEST_BLOCK = 1 << 24 /* beyond the edge count, in a schedule that is loaded */
 };
 
@@ -29,19 +30,21 @@ static uint64_t work_budget(uint64_t edges, uint64_t per_edge) {
 }
 
 /* A plug-in that counts only its queries may be searching the whole graph in each. */
-static double charged_work(const sweeny_chain *chain) {
+static double charge(const sw_solver *solver) {
     enum { EDGES_PER_CHARGE = 32 };
-    const sw_solver *solver = &chain->solver;
     const bool counts = strcmp(solver->strategy->work_unit, "queries") != 0;
-    return (double)solver->work *
-           (counts ? 1 : 1 + (double)solver->graph->edges / EDGES_PER_CHARGE);
+    return counts ? 1 : 1 + (double)solver->graph->edges / EDGES_PER_CHARGE;
+}
+
+static double charged_work(const sweeny_chain *chain) {
+    return (double)chain->solver.work * charge(&chain->solver);
 }
 
 typedef struct pilot {
     sweeny_chain *probe, *fresh, *reference;
     uint64_t unit; /* hits are made in multiples of this */
     uint64_t hits;
-    double work_per_hit;
+    double work_per_hit, charge;
     bool remembers;
 } pilot;
 
@@ -81,6 +84,7 @@ static sweeny_status run_pilot(pilot *self, const sweeny_chain *carrier,
                                const sw_chain_params *params, sweeny_error *error) {
     SW_TRY(start_from(carrier, params, &self->probe, error));
     self->unit = params->strategy->block_hits ? self->probe->solver.block_hits : 1;
+    self->charge = charge(&self->probe->solver);
     SW_TRY(find_work_per_hit(self, error));
     SW_TRY(find_memory(self, params, error));
 
@@ -118,7 +122,7 @@ static sw_cost_schedule plan(const pilot *p, uint64_t edges) {
     double settle = SW_MAX((double)s.length / 4, every_hit ? TIMED_HITS : 0);
     if (every_hit || p->remembers) {
         s.group = SW_MIN(divide_up(TIMED_HITS, s.length), SW_COST_MAX_GROUP);
-        s.round = s.group * GROUPS_IN_ROUND;
+        s.round = s.group * SW_COST_GROUPS_IN_ROUND;
     }
     if (p->remembers) {
         settle = SW_MIN((double)s.lead, settle_limit);
@@ -126,7 +130,20 @@ static sw_cost_schedule plan(const pilot *p, uint64_t edges) {
         s.round *= divide_up(2 * (uint64_t)settle + 1, s.round * s.length);
     }
     s.settle = SW_MIN(whole_units(p, settle), s.lead);
+    if (!p->remembers && p->unit == 1 && s.group == 1)
+        s.allowance =
+            (uint64_t)((double)work_budget(edges, SW_COST_WORK_PER_EDGE) * OVERRUN / p->charge);
     return s;
+}
+
+/* The pilot may have seen an unusually cheap configuration, above all after a short warm-up. */
+void sw_cost_schedule_tighten(sw_cost_schedule *self, uint64_t work) {
+    if (self->allowance == 0 || work <= self->allowance)
+        return;
+    const double share = 2.0 / OVERRUN * (double)self->allowance / (double)work;
+    self->length = SW_MAX((uint64_t)(share * (double)self->length), 1);
+    self->settle = SW_MIN(self->settle, self->length / 4);
+    self->round = 1;
 }
 
 sweeny_status sw_cost_pilot(const sweeny_chain *carrier, const sw_chain_params *params,
@@ -142,38 +159,41 @@ sweeny_status sw_cost_pilot(const sweeny_chain *carrier, const sw_chain_params *
 }
 
 void sw_cost_schedule_save(const sw_cost_schedule *self, sw_writer *out) {
-    const uint64_t words[] = {self->lead,   self->settle, self->length,
-                              self->stride, self->round,  self->group};
+    const uint64_t words[] = {self->lead,  self->settle, self->length,   self->stride,
+                              self->round, self->group,  self->allowance};
     for (size_t i = 0; i < SW_COUNT(words); i++)
         sw_put_u64(out, words[i]);
 }
 
 void sw_cost_schedule_load(sw_cost_schedule *self, uint32_t edges, sw_reader *in) {
-    uint64_t *const words[] = {&self->lead,   &self->settle, &self->length,
-                               &self->stride, &self->round,  &self->group};
+    uint64_t *const words[] = {&self->lead,  &self->settle, &self->length,   &self->stride,
+                               &self->round, &self->group,  &self->allowance};
     for (size_t i = 0; i < SW_COUNT(words); i++)
         *words[i] = sw_get_u64(in);
     const bool unplanned = self->length == 0 && self->stride == 0;
-    const bool sound = self->lead == lead_hits(edges) && self->settle <= self->lead &&
-                       self->length >= 1 && self->length <= self->stride &&
-                       self->stride >= edges / 2 &&
-                       self->stride <= 2 * (uint64_t)edges + LONGEST_BLOCK && self->group >= 1 &&
-                       self->group <= SW_COST_MAX_GROUP && self->round >= self->group &&
-                       self->round % self->group == 0 &&
-                       self->round <= (uint64_t)4 * GROUPS_IN_ROUND * SW_COST_MAX_GROUP;
+    const bool sound =
+        self->lead == lead_hits(edges) && self->settle <= self->lead && self->length >= 1 &&
+        self->length <= self->stride && self->stride >= edges / 2 &&
+        self->stride <= 2 * (uint64_t)edges + LONGEST_BLOCK && self->group >= 1 &&
+        self->group <= SW_COST_MAX_GROUP && self->round >= self->group &&
+        self->round % self->group == 0 && (self->group == 1 || self->allowance == 0) &&
+        self->round <= (uint64_t)4 * SW_COST_GROUPS_IN_ROUND * SW_COST_MAX_GROUP;
     in->failed = in->failed || !(unplanned || sound);
 }
 
-/* Below q = 3/2 the bonds relax in a few sweeps at any size. Above, the time grows as a power of
- * the size, and this power lies above the published ones up to q = 4. */
-uint64_t sw_cost_warmup(const sweeny_graph *graph, double q) {
-    const double least = 24, most_hits = 0x1p28;
+/* Below q = 3/2 the bonds relax in a few sweeps at any size, until at small q a bond flips only
+ * once in 1/sqrt(q) hits. Above, the time grows as a power of the size, and this power lies above
+ * the published ones up to q = 4. */
+double sw_cost_warmup_needed(const sweeny_graph *graph, double q) {
     const double power = fmin(fmax(0.14 * (q - 1.5), 0), 0.5);
-    const double wanted = least * pow(graph->sites, power);
-    const double affordable = most_hits / fmax(graph->edges, 1);
-    /* Nothing is known of other graphs, so small ones get a margin. */
+    /* Nothing is known of other graphs, so they get a margin. */
     const double margin = sw_graph_is_planar_lattice(graph) ? 1 : 4;
-    return (uint64_t)fmax(least, fmin(margin * wanted, affordable));
+    return floor(margin * LEAST_WARMUP * fmax(pow(graph->sites, power), sqrt(0.05 / q)));
+}
+
+uint64_t sw_cost_warmup(const sweeny_graph *graph, double q) {
+    const double affordable = 0x1p32 / ((double)graph->edges + SW_COST_EXTRA_EDGES);
+    return (uint64_t)fmin(sw_cost_warmup_needed(graph, q), fmax(affordable, LEAST_WARMUP));
 }
 
 uint64_t sw_cost_sweeps(const sweeny_graph *graph, uint64_t hits) {

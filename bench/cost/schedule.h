@@ -2,8 +2,8 @@
  *
  * Sample i is the `length` hits from hit origin + i stride. Samples come in rounds: each starts
  * the strategy afresh, `settle` hits before its first sample, and runs it through them without a
- * gap. All of this is fixed by a pilot whose own costs are discarded, so no sample's length
- * depends on what it costs. */
+ * gap. All of this is fixed by a pilot whose own costs are discarded, and only shortened after a
+ * sample that ran far over, so no sample's length depends on what it costs itself. */
 #ifndef SW_BENCH_COST_SCHEDULE_H
 #define SW_BENCH_COST_SCHEDULE_H
 
@@ -11,19 +11,21 @@
 #include "files/bytes.h"
 
 enum {
-    SW_COST_MAX_GROUP = 1024,   /* samples between two readings of the clock */
-    SW_COST_WORK_PER_EDGE = 16, /* a sample's work, for each edge ... */
-    SW_COST_EXTRA_EDGES = 1024  /* ... and for this many more, which favours small graphs */
+    SW_COST_MAX_GROUP = 1024,     /* samples between two readings of the clock */
+    SW_COST_GROUPS_IN_ROUND = 16, /* where a round has several samples, at least */
+    SW_COST_WORK_PER_EDGE = 16,   /* a sample's work, for each edge ... */
+    SW_COST_EXTRA_EDGES = 1024    /* ... and for this many more, which favours small graphs */
 };
 
 typedef struct sw_cost_schedule {
     uint64_t lead;   /* hits from the end of the warm-up to the origin */
     uint64_t settle; /* at most `lead` */
     uint64_t length;
-    uint64_t stride; /* in a round of several samples, the hits that each stands for */
-    uint64_t round;  /* samples in a round; a multiple of ... */
-    uint64_t group;  /* ... the samples that are timed together */
-    bool unsettled;  /* `settle` was cut short to bound the work */
+    uint64_t stride;    /* in a round of several samples, the hits that each stands for */
+    uint64_t round;     /* samples in a round; a multiple of ... */
+    uint64_t group;     /* ... the samples that are timed together */
+    uint64_t allowance; /* a sample with more work shortens the later ones; 0 if none may */
+    bool unsettled;     /* `settle` was cut short to bound the work */
 } sw_cost_schedule;
 
 /* Runs params->strategy from the carrier's configuration, and leaves the carrier as it is.
@@ -32,11 +34,16 @@ SWEENY_MUST_CHECK sweeny_status sw_cost_pilot(const sweeny_chain *carrier,
                                               const sw_chain_params *params,
                                               sw_cost_schedule *schedule, sweeny_error *error);
 
+/* Takes note of a sample's work. If that shortens the later ones, rounds then have one sample. */
+void sw_cost_schedule_tighten(sw_cost_schedule *self, uint64_t work);
+
 /* Loading sets in->failed unless a pilot on a graph of so many edges could have made it. */
 void sw_cost_schedule_save(const sw_cost_schedule *self, sw_writer *out);
 void sw_cost_schedule_load(sw_cost_schedule *self, uint32_t edges, sw_reader *in);
 
-/* Sweeps of warm-up from the empty configuration, when the user gives none. */
+/* Sweeps of warm-up from the empty configuration, when the user gives none: those that
+ * equilibrium needs, and those that are made, which may be fewer to bound the effort. */
+double sw_cost_warmup_needed(const sweeny_graph *graph, double q);
 uint64_t sw_cost_warmup(const sweeny_graph *graph, double q);
 
 /* The sweeps that make about `hits` hits, within limits that keep a point's error meaningful. */

@@ -24,12 +24,23 @@ void sw_cost_tally_load(sw_cost_tally *self, sw_reader *in) {
         in->failed = true;
 }
 
+/* Costs are never anticorrelated from sweep to sweep, so a tau_int below 1/2 is only noise, and
+ * would make the error too small. */
+static sw_estimate estimate_of(const sw_series *replicas, size_t count) {
+    sw_estimate estimate = sw_series_estimate(replicas, count);
+    if (estimate.tau_int > 0 && estimate.tau_int < 0.5) {
+        estimate.error *= sqrt(0.5 / estimate.tau_int);
+        estimate.tau_int = 0.5;
+    }
+    return estimate;
+}
+
 /* To first order the ratio r errs by the mean of work - r queries, over the mean of the queries.
  * That difference is formed from bins, which must have one length in all replicas. */
 sweeny_status sw_cost_ratio(const sw_series *work, const sw_series *queries, size_t count,
                             sw_estimate *ratio, sweeny_error *error) {
     const sw_estimate asked = sw_series_estimate(queries, count);
-    *ratio = sw_series_estimate(work, count);
+    *ratio = estimate_of(work, count);
     if (!(asked.mean > 0)) {
         ratio->mean = ratio->error = ratio->tau_int = NAN;
         ratio->too_short = false;
@@ -57,7 +68,7 @@ sweeny_status sw_cost_ratio(const sw_series *work, const sw_series *queries, siz
             }
         }
     }
-    const sw_estimate residual = sw_series_estimate(residuals, count);
+    const sw_estimate residual = estimate_of(residuals, count);
     free(residuals);
     const double binned_share = (double)(residual.samples * length) / (double)ratio->samples;
     ratio->error = residual.error * sqrt(binned_share) / asked.mean;
@@ -82,13 +93,13 @@ static sweeny_status add_rows(const sw_series *series, size_t count, const sw_co
     row.doubtful = ratio.too_short || flags->unsettled;
     sw_rows_add(rows, &row);
     if (!flags->all_queries) {
-        row = row_of("work_per_hit", sw_series_estimate(work, count));
+        row = row_of("work_per_hit", estimate_of(work, count));
         sw_rows_add(rows, &row);
     }
-    row = row_of("ns_per_hit", sw_series_estimate(series + SW_COST_NS * count, count));
+    row = row_of("ns_per_hit", estimate_of(series + SW_COST_NS * count, count));
     row.timing = true;
     sw_rows_add(rows, &row);
-    row = row_of("bytes_per_site", sw_series_estimate(series + SW_COST_BYTES * count, count));
+    row = row_of("bytes_per_site", estimate_of(series + SW_COST_BYTES * count, count));
     sw_rows_add(rows, &row);
     return SWEENY_OK;
 }

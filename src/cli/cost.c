@@ -44,6 +44,10 @@ static sweeny_status add_point(cost_command *self, double q, uint64_t size, swee
     SW_TRY(cli_scan_point(&self->scan, q, size, &point, &outline, error));
     if (self->scan.sweeps == 0)
         point.sweeps = sw_cost_sweeps(&outline, self->hits);
+    if (sw_cost_warmup_is_cut(&point, &outline))
+        cli_warn("%s at q = %g needs about %.3g sweeps to equilibrate and gets %" PRIu64
+                 "; --warmup sets more",
+                 outline.name, q, sw_cost_warmup_needed(&outline, q), sw_cost_warmup(&outline, q));
     for (size_t i = 0; i < self->strategies.count; i++) {
         const sw_strategy *strategy = self->strategies.chosen[i];
         /* One that the user named or loaded is refused later, rather than left out. */
@@ -145,7 +149,7 @@ static const cli_flag cost_flags[] = {
      .hint = CLI_HINT_FOLDER},
     {.name = "hits",
      .value = "N",
-     .help = "without --sweeps, each point gets about this many hits, and at least 64 sweeps",
+     .help = "without --sweeps, each point gets about this many hits, and at least 128 sweeps",
      .fallback = "2e6"},
     {.name = "queries",
      .value = "WHICH",
@@ -171,9 +175,8 @@ const cli_command cli_cost_command = {
         "fits their exponents, and draws the figures. By default it takes every strategy that "
         "applies, and every plug-in.\n"
         "All strategies run on one equilibrium trajectory. A costly one is measured on only the "
-        "start of each sweep, so every point takes about the same time. Work counts follow from "
-        "the "
-        "seed. Running the same command again resumes it.",
+        "start of each sweep, so that none can stall the scan. Work counts follow from the seed. "
+        "Running the same command again resumes it.",
     .example = "sweeny cost --q 0.5,2 --sizes 8,16,32,64,128 --out scan\n"
                "sweeny cost --q 0.5,2 --sizes 8,16,32,64,128 --out later --baseline scan",
     .groups = {cost_flags, cli_scan_flags, cli_graph_flags, cli_coupling_flags, cli_strategy_flags,
