@@ -41,7 +41,10 @@ static sweeny_status open_library(sw_plugin *self, const char *path, sweeny_erro
     /* Without a slash, dlopen would search the system's folders instead. */
     char local[PATH_MAX + 2];
     snprintf(local, sizeof local, "%s%s", strchr(path, '/') ? "" : "./", path);
+    errno = 0;
     self->library = dlopen(local, RTLD_NOW | RTLD_LOCAL);
+    if (!self->library && errno == ENOMEM)
+        return SW_NO_MEMORY(error, "its code");
     if (!self->library)
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "%s; a plug-in is a shared object, as built by cc -shared -fPIC (c++ for "

@@ -4,6 +4,7 @@
 #include "base/basics.h"
 #include "base/memory.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <sched.h>
 #include <stdbool.h>
@@ -15,22 +16,21 @@
 
 enum { LINE_BYTES = 256 };
 
-/* Copies what follows `key`, and any colon, on the first line that starts with it. */
+/* Copies what follows `key`, and any colon, to the end of its line. Looks only at the first page,
+ * which holds all that we ask for. */
 static bool find_line(const char *path, const char *key, char value[LINE_BYTES]) {
-    FILE *file = fopen(path, "re");
-    if (!file)
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
         return false;
-    bool found = false;
-    for (char line[LINE_BYTES]; !found && fgets(line, sizeof line, file);) {
-        found = strncmp(line, key, strlen(key)) == 0;
-        if (found) {
-            const char *rest = line + strlen(key);
-            rest += strspn(rest, " \t:");
-            (void)snprintf(value, LINE_BYTES, "%.*s", (int)strcspn(rest, "\n"), rest);
-        }
-    }
-    (void)fclose(file);
-    return found;
+    char page[4096] = "";
+    const char *rest = read(file, page, sizeof page - 1) > 0 ? strstr(page, key) : NULL;
+    close(file);
+    if (!rest)
+        return false;
+    rest += strlen(key);
+    rest += strspn(rest, " \t:");
+    (void)snprintf(value, LINE_BYTES, "%.*s", (int)strcspn(rest, "\n"), rest);
+    return true;
 }
 
 /* In cores; INFINITY if there is none. */

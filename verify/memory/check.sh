@@ -1,23 +1,16 @@
-#!/bin/sh
+#!/bin/bash
 # Usage: check.sh memcheck|sanitize BUILD [tests|commands]
 # Runs the tests and commands.txt under valgrind, or in a build with the sanitizers.
 #
 # Criterion runs each test in a child process and ignores how that exits once the test is over,
 # which is when leaks are found. So every process logs to a file, and any text there is a failure.
-set -eu
+# shellcheck source=verify/memory/common.sh
+. "$(dirname "$0")/common.sh"
 mode=$1 build=$(cd "$2" && pwd) parts=${3:-tests commands}
-root=$PWD
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-mkdir "$work/logs" "$work/commands"
+mkdir "$work/logs"
 export SWEENY="$build/sweeny" SWEENY_TEST_LIGHT=1
 export ASAN_OPTIONS="log_path=$work/logs/asan:detect_leaks=1:detect_stack_use_after_return=1"
 export UBSAN_OPTIONS="log_path=$work/logs/ubsan:print_stacktrace=1"
-
-fail() {
-    echo "$mode: $*" >&2
-    exit 1
-}
 
 # valgrind does not follow the tests into a shell: commands.txt covers the program.
 watch() {
@@ -62,24 +55,16 @@ check_tests() {
     echo "$mode: $(grep Synthesis "$work/out")"
 }
 
-check_commands() (
-    list=$root/verify/memory/commands.txt
-    sed -n 's/^COMMAND(\(.*\))/\1/p' src/cli/commands.def | while read -r name; do
-        grep -qE "^0 $name( |\$)" "$list" || fail "commands.txt does not run 'sweeny $name'"
-    done
-    cd "$work/commands"
-    cp "$build/examples/plugin.so" .
-    set -f
-    while read -r first rest; do
-        # shellcheck disable=SC2086 # the arguments are a list of words
-        case $first in
-        '' | '#'*) ;;
-        '$') (set +f && ROOT=$root sh -ec "$rest") ;;
-        *) expect "$first" "$SWEENY" $rest ;;
-        esac
-    done <"$list"
-    echo "$mode: $(grep -c '^[0-9]' "$list") commands are clean"
-)
+clean_command() {
+    expect "$1" "$SWEENY" "${@:2}"
+    commands=$((commands + 1))
+}
+
+check_commands() {
+    commands=0
+    each_command "$build" clean_command
+    echo "$mode: $commands commands are clean"
+}
 
 for part in $parts; do
     "check_$part"

@@ -7,7 +7,7 @@ $(BUILD)/planted: $(call objects,verify/memory/planted.c)
 	$(LINK) $^ $(shell $(PKG_CONFIG) --libs criterion) -o $@
 
 memcheck: memory-programs ## the tests and every command under valgrind
-	sh verify/memory/check.sh memcheck $(BUILD) $(PART)
+	bash verify/memory/check.sh memcheck $(BUILD) $(PART)
 
 # gcc's UBSan writes to a log file only if both run-time libraries are linked statically.
 SANITIZED := $(BUILD)/sanitized
@@ -19,4 +19,10 @@ sanitized-build:
 	$(MAKE) BUILD=$(SANITIZED) CFLAGS='-Og -g' EXTRA_CFLAGS='$(SANITIZERS)' memory-programs
 
 sanitize: sanitized-build ## the same under ASan and UBSan
-	sh verify/memory/check.sh sanitize $(SANITIZED) $(PART)
+	bash verify/memory/check.sh sanitize $(SANITIZED) $(PART)
+
+$(BUILD)/starve.so: verify/memory/starve.c
+	$(COMPILE) $(LDFLAGS) -fno-builtin -shared $< -o $@
+
+check-allocations: $(addprefix $(BUILD)/,sweeny starve.so examples/plugin.so) ## fail each allocation in turn
+	bash verify/memory/allocations.sh $(BUILD)
