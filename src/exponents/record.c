@@ -1,6 +1,7 @@
 /* A record is a header, the measuring interval, and each observable's name and series. */
 #include "exponents/record.h"
 
+#include "base/basics.h"
 #include "base/error.h"
 
 #include <math.h>
@@ -152,6 +153,12 @@ sweeny_status sw_task_records_merge(const void *context, const sw_point *point, 
     read_headers(&self);
     add_observables(&self);
     free(self.series);
+    uint64_t warmup = INT64_MAX;
+    for (uint32_t r = 0; r < point->replicas; r++) {
+        const uint64_t made = sw_simulation_saved_warmup(&saved[r]);
+        warmup = SW_MIN(warmup, made);
+    }
+    sw_rows_set_warmup(rows, warmup);
     if (!all_intact(&self))
         return SW_FAIL(error, SWEENY_BAD_INPUT, "a task's saved measurements make no sense");
     if (self.header.dynamics)

@@ -1,4 +1,4 @@
-/* The first part of what an exponents task saves, which is all that its results need. */
+/* The first part of what an exponents task saves, which the saved simulation follows. */
 #ifndef SW_EXPONENTS_RECORD_H
 #define SW_EXPONENTS_RECORD_H
 

@@ -107,6 +107,10 @@ void sw_simulation_save(const sw_simulation *self, sw_writer *out) {
         sw_put_bits(out, sampler->bonds(self->state), self->graph->edges);
 }
 
+uint64_t sw_simulation_saved_warmup(sw_reader *saved) {
+    return sw_get_u64(saved);
+}
+
 static bool is_consistent(const sw_simulation *self, const sw_chain_mark *mark) {
     const uint64_t samples = self->series[0].count;
     for (uint32_t i = 1; i < self->params.observables->count; i++)

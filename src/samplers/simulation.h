@@ -65,6 +65,9 @@ void sw_simulation_free(sw_simulation *self);
 
 void sw_simulation_save(const sw_simulation *self, sw_writer *out);
 
+/* Reads only the warm-up, in sweeps, from the start of what sw_simulation_save wrote. */
+uint64_t sw_simulation_saved_warmup(sw_reader *saved);
+
 /* Works for about 20 ms, or one block of hits or one measurement if that takes longer. Fails only
  * with NO_MEMORY. */
 SWEENY_MUST_CHECK sweeny_status sw_simulation_step(sw_simulation *self, sweeny_error *error);

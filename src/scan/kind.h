@@ -25,6 +25,7 @@ typedef struct sw_point {
 
     /* The engine's own; a kind leaves them 0. */
     uint64_t sweeps_in_results; /* 0 until results.csv has the point's rows */
+    uint64_t warmup_in_results; /* what an automatic warm-up came to; 0 if the kind does not say */
     double estimated_seconds;
 } sw_point;
 
@@ -58,6 +59,9 @@ typedef struct sw_row {
 /* Where a point's results go. The engine checks the writes. */
 typedef struct sw_rows sw_rows;
 void sw_rows_add(sw_rows *self, const sw_row *row);
+
+/* Tells the manifest the shortest automatic warm-up among the point's replicas, in sweeps. */
+void sw_rows_set_warmup(sw_rows *self, uint64_t sweeps);
 
 /* Tasks run on several threads at once, so `context` is read-only. */
 typedef struct sw_kind {

@@ -72,6 +72,8 @@ static bool read_point(const json_t *item, sw_point *point) {
     point->replicas = (uint32_t)count_at(item, "replicas", SW_MAX_REPLICAS, &good);
     point->sweeps = count_at(item, "sweeps", SW_MAX_SCAN_SWEEPS, &good);
     point->sweeps_in_results = count_at(item, "sweeps_in_results", point->sweeps, &good);
+    if (json_object_get(item, "warmup_in_results"))
+        point->warmup_in_results = count_at(item, "warmup_in_results", INT64_MAX, &good);
     point->estimated_seconds = real_at(item, "estimated_seconds", &good);
     return good && point->graph && point->method && point->replicas && point->sweeps;
 }

@@ -92,6 +92,8 @@ static void put_point(FILE *out, const sw_point *point) {
         put_text(out, ", ", "options", point->options);
     if (point->warmup != SW_WARMUP_AUTO)
         fprintf(out, ", \"warmup\": %" PRIu64, point->warmup);
+    else if (point->warmup_in_results)
+        fprintf(out, ", \"warmup_in_results\": %" PRIu64, point->warmup_in_results);
     fprintf(out,
             ", \"replicas\": %u, \"sweeps\": %" PRIu64 ", \"sweeps_in_results\": %" PRIu64
             ", \"estimated_seconds\": %.3g}",

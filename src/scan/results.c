@@ -24,7 +24,7 @@ struct sw_rows {
     sw_store store;
     const char *path;
     FILE *out;
-    const sw_point *point;
+    sw_point *point;
     char *start; /* of each of the point's lines, after the line end before it */
     bool shared;
     char *earlier;      /* the file that is being replaced, once it is needed */
@@ -51,7 +51,11 @@ void sw_rows_add(sw_rows *self, const sw_row *row) {
         concerns(&self->doubtful, self->point);
 }
 
-static sweeny_status begin_point(sw_rows *self, const sw_point *point, sweeny_error *error) {
+void sw_rows_set_warmup(sw_rows *self, uint64_t sweeps) {
+    self->point->warmup_in_results = sweeps;
+}
+
+static sweeny_status begin_point(sw_rows *self, sw_point *point, sweeny_error *error) {
     char *graph = sw_escaped(SW_AS_CSV, point->graph);
     char *method = sw_escaped(SW_AS_CSV, point->method);
     const size_t room = graph && method ? strlen(graph) + strlen(method) + 100 : 0;
