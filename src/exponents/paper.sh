@@ -4,58 +4,85 @@
 # usage: paper.sh PROGRAM FOLDER SCALE [SCAN...]
 #
 # Each scan gets a folder of its name in FOLDER. SCALE multiplies every effort below; at 1 the
-# scans give the numbers in results/exponents. SCAN_FLAGS may hold further flags, such as --jobs 8.
+# scans give the numbers in results/exponents. JOBS may give the number of workers, SCAN_FLAGS
+# further flags, and LARGEST a bound on the sides of all scans but the collapse.
 set -euo pipefail
 
+if (($# < 3)); then
+    echo "usage: paper.sh PROGRAM FOLDER SCALE [SCAN...]" >&2
+    exit 2
+fi
 program=$1 folder=$2 scale=$3
 shift 3
 read -ra extra <<<"${SCAN_FLAGS:-}"
+mkdir -p "$folder"
 
-# scan NAME EFFORT FLAG...
+# scan NAME EFFORT SIZES FLAG...
 scan() {
-    local name=$1 effort=$2
-    shift 2
-    effort=$(LC_ALL=C awk "BEGIN { print $effort * $scale }")
-    echo "paper: $name $*" >&2
+    local name=$1 effort sizes=$3
+    effort=$(LC_ALL=C awk -v effort="$2" -v scale="$scale" 'BEGIN { print effort * scale }')
+    shift 3
+    [ -n "$sizes" ] || return 0
+    echo "paper: $name $* --sizes $sizes" >&2
     "$program" exponents --out "$folder/$name" --seed 1 --effort "$effort" --measure-every auto \
-        "$@" "${extra[@]}" >/dev/null
+        --sizes "$sizes" "$@" ${JOBS:+--jobs "$JOBS"} "${extra[@]}" >/dev/null
 }
 
-to_64=4,6,8,12,16,24,32,48,64
-to_128=$to_64,96,128
-every_q=0,0.01,0.25,0.5,1,1.5,2,3,3.5
+# sides LEAST MOST
+sides() {
+    local side list=
+    for side in 4 6 8 12 16 24 32 48 64 96 128 192 256; do
+        if ((side >= $1 && side <= $2 && side <= ${LARGEST:-$2})); then
+            list+=,$side
+        fi
+    done
+    echo "${list#,}"
+}
 
+# geometry NAME EFFORT Q MOMENTS TAILS: only the larger lattices have tails long enough to fit.
+geometry() {
+    scan "$1" "$2" "$(sides 4 24)" --q "$3" --update metropolis --observe "$4"
+    scan "$1" "$2" "$(sides 32 128)" --q "$3" --update metropolis --observe "$4,$5"
+}
+
+# The efforts follow each q's variance per second.
 table() {
-    local flags=(--sizes "$to_128" --update metropolis
-        --observe 'cmin2,mmin2,path,cmin2:tail,mmin2:tail')
-    scan table 20 --q 0 "${flags[@]}"
-    scan table 40 --q 0.25,0.5 "${flags[@]}"
-    scan table 80 --q 0.01,1,1.5,2,3,3.5 "${flags[@]}"
+    local observables=('cmin2,mmin2,path' 'cmin2:tail,mmin2:tail')
+    geometry table 20 0 "${observables[@]}"
+    geometry table 40 0.25,0.5 "${observables[@]}"
+    geometry table 80 0.01,1,1.5,2,3,3.5 "${observables[@]}"
 }
 
 moments() {
-    scan moments 10 --q "$every_q" --sizes "$to_128" --update metropolis \
-        --observe cmin3,tmin1,tmin2,bs,cmin3:tail,tmin1:tail,tmin2:tail,bs:tail
+    geometry moments 8 0,0.01,0.25,0.5,1,1.5,2,3,3.5 cmin3,tmin1,tmin2,bs \
+        cmin3:tail,tmin1:tail,tmin2:tail,bs:tail
 }
 
 collapse() {
-    scan collapse 2 --q 1 --sizes 64,128,256,512,1024,2048,4096 --observe cmin2,cmin2:tail
+    scan collapse 2 64,128,256,512,1024,2048,4096 --q 1 --observe cmin2,cmin2:tail
 }
 
 cubic() {
-    scan cubic 30 --graph cubic --q 1 --sizes "$to_64" --observe cmin2,cmin2:tail
+    scan cubic 15 "$(sides 4 64)" --graph cubic --q 1 --observe cmin2,cmin2:tail
 }
 
 fallback() {
-    scan fallback 5 --q 0.5,3.5 --sizes 8,12,16,24,32,48,64,96,128,192,256 --update metropolis \
-        --observe winding,fallback
+    scan fallback 6 "$(sides 4 256)" --q 0.5,3.5 --update metropolis --observe winding,fallback
 }
 
+# One worker, because it takes timings.
 dynamics() {
-    scan dynamics 20 --dynamics --q 0.5,1,2,3 --sizes "$to_64"
+    JOBS=1 scan dynamics 20 "$(sides 4 64)" --dynamics --q 0.5,1,2,3
 }
 
 (($#)) || set -- table moments collapse cubic fallback dynamics
 for name; do
-    "$name"
+    case $name in
+    table | moments | collapse | cubic | fallback | dynamics) "$name" ;;
+    *)
+        echo "paper.sh: unknown scan '$name'; the scans are table, moments, collapse, cubic," \
+            "fallback and dynamics" >&2
+        exit 2
+        ;;
+    esac
 done
