@@ -1,63 +1,96 @@
-/* Euler-tour trees (Henzinger and King, 1999) on treaps.
+/* Euler-tour trees (Henzinger and King, 1999) on B-trees.
  *
- * A tree is the cyclic sequence of its sites, once each, and of its edges, as two adjacent arc
- * nodes each. Most links and cuts move a small tree into or out of a large one, so both reshape
- * only the subtree that they must, and merely adjust the sizes above it. */
+ * A tree is the cyclic sequence of its sites, once each, and of its edges, as two arcs each. A site
+ * is the first half of a token, and an edge's arcs are both halves of one. A site with no edge need
+ * not be in any sequence. Each link or cut must follow a call of sw_btrees_reserve. */
 #ifndef SW_ALGOS_EULER_TOUR_H
 #define SW_ALGOS_EULER_TOUR_H
 
-#include "algos/treap.h"
+#include "algos/btree.h"
 
-/* The sites in the tree whose treap has this root. */
-SW_INLINE uint32_t sw_tour_sites(const sw_treaps *self, uint32_t root) {
-    return self->node[root].size / 3 + 1;
+/* The root of a site's tour; 0 if it has none. */
+SW_INLINE uint32_t sw_tour_root(sw_btrees *self, uint32_t site) {
+    return sw_btrees_root(self, 2 * site);
 }
 
-SW_INLINE bool sw_tour_is_lone(const sw_treaps *self, uint32_t site) {
-    return !self->node[site].parent && self->node[site].size == 1;
+SW_INLINE bool sw_tour_connected(sw_btrees *self, uint32_t x, uint32_t y) {
+    const uint32_t root = sw_tour_root(self, x);
+    return x == y || (root && root == sw_tour_root(self, y));
 }
 
-/* Joins the trees of two site nodes by a new pair of arcs. Fastest if `guest` is in the smaller. */
-static inline void sw_tour_link(sw_treaps *self, uint32_t host, uint32_t guest, uint32_t arcs) {
-    const sw_split turned = sw_treaps_split_after(self, guest, UINT32_MAX);
-    const uint32_t tour = sw_treaps_join(self, sw_treaps_join(self, arcs, turned.part[1]),
-                                         sw_treaps_join(self, turned.part[0], arcs + 1));
-    const uint32_t growth = self->node[tour].size;
-    const sw_split gap = sw_treaps_split_after(self, host, self->node[tour].priority);
-    const uint32_t filled =
-        sw_treaps_join(self, sw_treaps_join(self, gap.part[0], tour), gap.part[1]);
-    sw_treaps_hang(self, gap.parent, gap.side, filled, growth);
+/* Whether a site has no edge. If so, it gives up its sequence. */
+SW_INLINE bool sw_tour_release_if_lone(sw_btrees *self, uint32_t site) {
+    const uint32_t leaf = self->token[site].leaf[0];
+    if (self->node[leaf].size > 1)
+        return false;
+    if (leaf)
+        sw_btrees_release_node(self, leaf);
+    self->token[site].leaf[0] = 0;
+    return true;
 }
 
-/* Removes a node, and splits there the child of its ancestor `top` that holds it. */
-SW_INLINE sw_split sw_tour_split_below(sw_treaps *self, uint32_t n, uint32_t top) {
-    return sw_treaps_split_up(self, n, self->node[n].child[0], self->node[n].child[1],
-                              self->node[top].priority - 1);
+/* Puts the tour of element `guest`, turned so as to end there, between two arcs after `host`. */
+static inline void sw_tour_link_tall(sw_btrees *self, uint32_t host, uint32_t guest, uint32_t root,
+                                     uint32_t out, uint32_t back) {
+    sw_btrees_insert_after(self, sw_btrees_end(self, root, true), &back, 1);
+    const uint32_t tail = sw_btrees_extract(self, guest, back >> SW_MARK_BITS);
+    sw_btrees_mend(self, sw_btrees_leaf(self, guest));
+    sw_btrees_splice(self, host, sw_btrees_mend(self, sw_btrees_leaf(self, back >> SW_MARK_BITS)));
+    if (tail)
+        sw_btrees_splice(self, host, tail);
+    sw_btrees_insert_after(self, host, &out, 1);
+}
+
+/* Joins the trees of two sites by a pair of arcs, of which the first gets these marks. */
+static inline void sw_tour_link(sw_btrees *self, uint32_t x, uint32_t y, uint32_t arcs,
+                                uint32_t marks) {
+    const uint32_t root_x = sw_tour_root(self, x), root_y = sw_tour_root(self, y);
+    const uint32_t y_moves = self->node[root_y].size < self->node[root_x].size;
+    const uint32_t host = 2 * sw_choose(y_moves, x, y), guest = 2 * sw_choose(y_moves, y, x);
+    const uint32_t root = sw_choose(y_moves, root_y, root_x);
+    const uint32_t out = 2 * arcs << SW_MARK_BITS | marks, back = (2 * arcs + 1) << SW_MARK_BITS;
+    const uint32_t length = root ? self->node[root].size : 1;
+    if (length + 2 > SW_BTREE_WIDTH || self->node[root].height > 0) {
+        sw_tour_link_tall(self, host, guest, root, out, back);
+        return;
+    }
+    /* The guest's tour twice over, so that any turn of it is one run. */
+    uint32_t twice[2 * SW_BTREE_WIDTH + 1], *run = twice;
+    twice[1] = guest << SW_MARK_BITS;
+    if (root) {
+        memcpy(twice + 1, self->slots[root].at, sizeof(sw_slots));
+        memcpy(twice + 1 + length, self->slots[root].at, sizeof(sw_slots));
+        run += sw_btrees_find(self, root, guest);
+        sw_btrees_release_node(self, root);
+    }
+    run[0] = out;
+    run[length + 1] = back;
+    if (!sw_btrees_leaf(self, host))
+        sw_btrees_append(self, sw_btrees_take_node(self, 0), host);
+    sw_btrees_insert_after(self, host, run, length + 2);
 }
 
 /* Removes a pair of arcs, in whichever order the tour has them. What lies between them is one
  * tree and the rest is the other. Returns the root of the smaller. */
-static inline uint32_t sw_tour_cut(sw_treaps *self, uint32_t arcs) {
-    sw_node *const node = self->node;
-    const uint32_t top = sw_treaps_ancestor(self, arcs, arcs + 1), parent = node[top].parent;
-    const uint32_t side = node[parent].child[1] == top, lower = arcs + (top == arcs);
-    const sw_split first = sw_tour_split_below(self, lower, top);
-    uint32_t inside = first.part[!first.side], outside[2];
-    outside[first.side] = first.part[first.side];
-    if (top / 2 == arcs / 2) {
-        outside[!first.side] = node[top].child[!first.side];
+static inline uint32_t sw_tour_cut(sw_btrees *self, uint32_t arcs) {
+    const uint32_t leaf = self->token[arcs].leaf[0];
+    uint32_t inside, outside;
+    if (leaf == self->token[arcs].leaf[1]) {
+        const uint32_t a = sw_btrees_find(self, leaf, 2 * arcs);
+        const uint32_t b = sw_btrees_find(self, leaf, 2 * arcs + 1);
+        const uint32_t from = SW_MIN(a, b), length = SW_MAX(a, b) - from + 1;
+        inside = sw_btrees_take_node(self, 0);
+        sw_btrees_put(self, inside, 0, &self->slots[leaf].at[from + 1], length - 2);
+        sw_btrees_drop(self, leaf, from, length, 0);
+        sw_btrees_account(self, leaf, -length, 0);
+        outside = sw_btrees_mend(self, leaf);
     } else {
-        const sw_split second = sw_tour_split_below(self, arcs + 1, top);
-        outside[!first.side] = second.part[!first.side];
-        sw_treaps_adopt(node, top, first.side, inside);
-        sw_treaps_adopt(node, top, !first.side, second.part[first.side]);
-        sw_treaps_refresh(node, top);
-        inside = top;
+        const uint32_t first = 2 * arcs + sw_btrees_precedes(self, 2 * arcs + 1, 2 * arcs);
+        inside = sw_btrees_extract(self, first, first ^ 1);
+        sw_btrees_erase(self, first);
+        outside = sw_btrees_erase(self, first ^ 1);
     }
-    node[inside].parent = 0;
-    const uint32_t closed = sw_treaps_join(self, outside[0], outside[1]);
-    const uint32_t rest = sw_treaps_hang(self, parent, side, closed, -(node[inside].size + 2));
-    return node[inside].size < node[rest].size ? inside : rest;
+    return self->node[inside].size < self->node[outside].size ? inside : outside;
 }
 
 #endif

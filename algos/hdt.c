@@ -7,27 +7,34 @@
 #include "algos/levels_check.h"
 #include "algos/strategy.h"
 
+/* How many hits ahead the memory that a hit will need starts to be fetched. */
+enum { HITS_AHEAD = 8 };
+
 typedef struct hdt {
     sw_levels levels;
     uint8_t *open;
-    bool placed; /* the present hit's query has filled in `placing` */
-    sw_placing placing;
+    const uint32_t *edge, *end; /* the present hit's edge, and the end of the block's */
+    uint32_t scout[HITS_AHEAD]; /* for each coming hit, a token on its way to the cache */
 } hdt;
 
-/* The pool's settled size, as measured on critical lattices, with room to spare. */
-enum { FORESTS_FORESEEN = 3 };
+/* The forests' settled size, in spanning forests, as measured on critical lattices. */
+enum { FORESTS_FORESEEN = 4 };
 
-static uint64_t bytes_with(const sweeny_graph *graph, uint64_t nodes) {
-    return sizeof(hdt) + graph->edges * (uint64_t)sizeof(sw_level_edge) + sw_treaps_bytes(nodes);
+static uint64_t bytes_with(const sweeny_graph *graph, uint64_t tokens, uint64_t nodes) {
+    return sizeof(hdt) + graph->edges * (uint64_t)sizeof(sw_level_edge) +
+           sw_btrees_bytes(tokens, nodes);
 }
 
 static uint64_t estimate_bytes(const sweeny_graph *graph) {
-    return bytes_with(graph, FORESTS_FORESEEN * (sw_levels_ground_nodes(graph) + 8));
+    const uint64_t sites = graph->sites, upper_tokens = 2 * sites * (FORESTS_FORESEEN - 1);
+    return bytes_with(graph, sites + graph->edges + upper_tokens,
+                      FORESTS_FORESEEN *
+                          (sw_levels_forest_nodes(graph) + SW_STEP_NODES_PER_HEIGHT));
 }
 
 static uint64_t bytes(const void *state) {
-    const hdt *self = state;
-    return bytes_with(self->levels.graph, self->levels.treaps.capacity);
+    const sw_levels *levels = &((const hdt *)state)->levels;
+    return bytes_with(levels->graph, levels->trees.tokens.capacity, levels->trees.nodes.capacity);
 }
 
 static void destroy(void *state) {
@@ -51,43 +58,62 @@ static void *create(const sw_strategy *strategy, const sweeny_graph *graph, uint
 }
 
 SW_INLINE bool connected(void *state, uint32_t edge) {
-    hdt *self = state;
-    sw_levels *levels = &self->levels;
+    sw_levels *levels = &((hdt *)state)->levels;
     const uint32_t role = levels->edge[edge].role;
     if (role == SW_NON_TREE || levels->failed)
         return true;
     if (role == SW_TREE)
         return sw_levels_cut(levels, edge);
-    self->placed = true;
-    self->placing = sw_levels_place(levels, sw_graph_ends(levels->graph, edge));
-    return self->placing.connected;
+    const sw_ends ends = sw_levels_ends(levels, edge);
+    return sw_tour_connected(&levels->trees, ends.x, ends.y);
+}
+
+/* A cut visits the edge's token in each forest, and each names the next: a chain of cache misses.
+ * So for every coming hit, one more link of its chain is followed now. Hits in between may make a
+ * scout stale, which only wastes a fetch. */
+SW_INLINE void prefetch(hdt *self) {
+    const sw_levels *levels = &self->levels;
+    const sw_btrees *trees = &levels->trees;
+    const size_t left = (size_t)(self->end - ++self->edge);
+    if (left < HITS_AHEAD)
+        return;
+    for (uint32_t i = 0; i < HITS_AHEAD; i++) {
+        const sw_token *token = &trees->token[self->scout[i]];
+        sw_btrees_prefetch(trees, token->leaf[0]);
+        sw_btrees_prefetch(trees, token->leaf[1]);
+        __builtin_prefetch(&trees->token[self->scout[i] = token->above]);
+    }
+    const uint32_t far = self->edge[HITS_AHEAD - 1];
+    const sw_ends ends = sw_levels_ends(levels, far);
+    const uint32_t scout = self->open[far] ? sw_levels_arcs(levels, far) : ends.x;
+    __builtin_prefetch(&trees->token[self->scout[left % HITS_AHEAD] = scout]);
+    __builtin_prefetch(&trees->token[ends.x]);
+    __builtin_prefetch(&trees->token[ends.y]);
+    __builtin_prefetch(&levels->edge[far]);
 }
 
 SW_INLINE void done(void *state, uint32_t edge, uint32_t was, uint32_t now) {
     (void)was;
-    hdt *self = state;
-    sw_levels *levels = &self->levels;
+    sw_levels *levels = &((hdt *)state)->levels;
     const uint32_t role = levels->edge[edge].role;
-    const bool placed = self->placed;
-    self->placed = false;
+    prefetch(state);
     if (now == (role != SW_ABSENT) || levels->failed)
         return;
-    if (now) {
-        const sw_ends ends = sw_graph_ends(levels->graph, edge);
-        sw_levels_insert(levels, edge, ends,
-                         placed ? self->placing : sw_levels_place(levels, ends));
-    } else if (role == SW_TREE) {
+    if (now)
+        sw_levels_insert(levels, edge);
+    else if (role == SW_TREE)
         sw_levels_cut(levels, edge);
-    } else {
+    else
         sw_levels_unlist(levels, edge);
-    }
 }
 
 static bool apply(void *state, const sw_block *block, uint64_t *work) {
     hdt *self = state;
-    self->levels.treaps.touched = 0;
+    self->edge = block->edge;
+    self->end = block->edge + block->count;
+    self->levels.trees.touched = 0;
     sw_hit_loop(self, self->open, block, connected, done);
-    *work += self->levels.treaps.touched;
+    *work += self->levels.trees.touched;
     return !self->levels.failed;
 }
 

@@ -5,9 +5,9 @@
  * replacement is sought from its level downwards, among the smaller side's non-tree edges. Those
  * that fail move up a level, which pays for the search: O(log^2 sites) amortised.
  *
- * Site s is node s + 1 in forest 0. A node's `above` is the same site or pair of arcs in the next
- * forest, and exists only while it has an edge there. A site node's `item` starts the list of its
- * non-tree darts of that level; an arc's is its edge. Self-loops are left out altogether. */
+ * In forest 0 each site and edge has a fixed token. A token's `above` is the same site or edge in
+ * the next forest, and exists only while it has or is an edge there. A site's `item` starts the
+ * list of its non-tree darts of that level; an edge's names it. Self-loops are left out. */
 #ifndef SW_ALGOS_LEVELS_H
 #define SW_ALGOS_LEVELS_H
 
@@ -17,46 +17,57 @@
 
 #define SW_NO_DART UINT32_MAX
 
-enum { SW_MAX_LEVELS = 32, SW_MOST_SAMPLES = 64 };
+enum { SW_MAX_LEVELS = 32, SW_MOST_SAMPLES = 256 };
 
-/* Marks: the first arc of a tree edge of exactly this level; a site with non-tree edges here. */
+/* Marks: the first arc of a tree edge of exactly this level; a site that has non-tree edges here,
+ * or has had some since a search last came by. */
 enum { SW_MARK_TREE = 1, SW_MARK_NON_TREE = 2 };
 
 typedef enum sw_role { SW_ABSENT, SW_TREE, SW_NON_TREE } sw_role;
 
 typedef struct sw_level_edge {
     uint16_t role, level;
-    uint32_t arcs;                 /* of a tree edge, in forest 0 */
-    uint32_t end[2];               /* its sites' nodes in the forest of its level */
+    uint32_t end[2];               /* its sites' tokens in the forest of its level */
     uint32_t next[2], previous[2]; /* of a non-tree edge: darts 2e and 2e + 1 in their lists */
 } sw_level_edge;
 
 typedef struct sw_levels {
     const sweeny_graph *graph;
-    sw_treaps treaps;
+    sw_btrees trees;
     sw_level_edge *edge;
     uint32_t samples; /* non-tree darts tried before anything is promoted */
     bool failed;      /* memory ran out: the structure can only be freed */
 } sw_levels;
 
-SW_INLINE bool sw_levels_reserve(sw_levels *self, uint32_t takes) {
-    if (!self->failed && !sw_treaps_reserve(&self->treaps, takes))
+/* The tokens in forest 0 of an edge's sites, and of its arcs. */
+SW_INLINE sw_ends sw_levels_ends(const sw_levels *self, uint32_t edge) {
+    const sw_ends ends = sw_graph_ends(self->graph, edge);
+    return (sw_ends){ends.x + 1, ends.y + 1};
+}
+
+SW_INLINE uint32_t sw_levels_arcs(const sw_levels *self, uint32_t edge) {
+    return self->graph->sites + 1 + edge;
+}
+
+SW_INLINE bool sw_levels_reserve(sw_levels *self) {
+    if (!self->failed && !sw_btrees_reserve(&self->trees))
         self->failed = true;
     return !self->failed;
 }
 
-/* Adds an edge to the non-tree lists of its `end` nodes. */
+/* Adds an edge to the non-tree lists of its `end` tokens. */
 static inline void sw_levels_list(sw_levels *self, uint32_t edge) {
     sw_level_edge *record = &self->edge[edge];
     record->role = SW_NON_TREE;
     for (uint32_t side = 0; side < 2; side++) {
-        uint32_t *first = &self->treaps.node[record->end[side]].item;
+        uint32_t *first = &self->trees.token[record->end[side]].item;
         record->previous[side] = SW_NO_DART;
         record->next[side] = *first;
         if (*first != SW_NO_DART)
             self->edge[*first / 2].previous[*first % 2] = 2 * edge + side;
+        else
+            sw_btrees_mark(&self->trees, 2 * record->end[side], SW_MARK_NON_TREE);
         *first = 2 * edge + side;
-        sw_treaps_mark(&self->treaps, record->end[side], SW_MARK_NON_TREE);
     }
 }
 
@@ -65,65 +76,81 @@ static inline void sw_levels_unlist(sw_levels *self, uint32_t edge) {
     record->role = SW_ABSENT;
     for (uint32_t side = 0; side < 2; side++) {
         const uint32_t next = record->next[side], previous = record->previous[side];
-        sw_node *site = &self->treaps.node[record->end[side]];
         if (next != SW_NO_DART)
             self->edge[next / 2].previous[next % 2] = previous;
         if (previous != SW_NO_DART)
             self->edge[previous / 2].next[previous % 2] = next;
         else
-            site->item = next;
-        site->marks = site->item == SW_NO_DART ? 0 : SW_MARK_NON_TREE;
+            self->trees.token[record->end[side]].item = next;
     }
 }
 
-/* Makes an edge a tree edge of its level, in every forest from 0 to there. End `guest` should be
- * the one in the smaller tree. */
-static inline void sw_levels_link(sw_levels *self, uint32_t edge, uint32_t guest) {
-    sw_level_edge *record = &self->edge[edge];
-    if (!sw_levels_reserve(self, record->level + 1U))
-        return;
-    sw_node *const node = self->treaps.node;
-    const sw_ends ends = sw_graph_ends(self->graph, edge);
-    uint32_t end[2] = {ends.x + 1, ends.y + 1}, *link = &record->arcs;
-    record->role = SW_TREE;
-    for (uint32_t level = 0; level <= record->level; level++) {
-        const uint32_t arcs = *link = sw_treaps_take(&self->treaps, true, edge);
-        node[arcs].marks = node[arcs].marks_below = level == record->level ? SW_MARK_TREE : 0;
-        sw_tour_link(&self->treaps, end[!guest], end[guest], arcs);
-        link = &node[arcs].above;
-        end[0] = node[end[0]].above;
-        end[1] = node[end[1]].above;
+/* Makes an edge a tree edge of its level, in every forest from 0 to there. */
+static inline void sw_levels_link(sw_levels *self, uint32_t edge, sw_ends ends) {
+    sw_btrees *const trees = &self->trees;
+    const uint32_t top = self->edge[edge].level;
+    uint32_t arcs = sw_levels_arcs(self, edge);
+    self->edge[edge].role = SW_TREE;
+    for (uint32_t level = 0; sw_levels_reserve(self); level++) {
+        sw_tour_link(trees, ends.x, ends.y, arcs, level == top ? SW_MARK_TREE : 0);
+        const uint32_t above = level == top ? 0 : sw_btrees_take_token(trees, edge);
+        trees->token[arcs].above = above;
+        if (!above)
+            return;
+        arcs = above;
+        ends = (sw_ends){trees->token[ends.x].above, trees->token[ends.y].above};
     }
 }
 
-/* Moves an edge's record up a level, making its sites' nodes there if need be. */
+/* Moves an edge's record up a level, making its sites' tokens there if need be. */
 static inline void sw_levels_raise(sw_levels *self, sw_level_edge *record) {
     record->level++;
     for (uint32_t side = 0; side < 2; side++) {
-        sw_node *site = &self->treaps.node[record->end[side]];
+        sw_token *site = &self->trees.token[record->end[side]];
         if (!site->above)
-            site->above = sw_treaps_take(&self->treaps, false, SW_NO_DART);
+            site->above = sw_btrees_take_token(&self->trees, SW_NO_DART);
         record->end[side] = site->above;
     }
 }
 
-/* Promotes the tree edges of this forest's own level that lie at or below node n. */
+/* Starts to fetch what a node's marked slots lead to, so that the cache misses overlap. */
+SW_INLINE void sw_levels_prefetch(const sw_levels *self, uint32_t n, uint32_t mark) {
+    const sw_btrees *trees = &self->trees;
+    const uint32_t count = trees->node[n].count;
+    if (trees->node[n].height > 0) {
+        for (uint32_t slot = 0; slot < count; slot++)
+            sw_btrees_prefetch(trees, sw_btrees_child(trees, n, slot));
+        return;
+    }
+    for (uint32_t slot = 0; slot < count; slot++) {
+        const uint32_t t = sw_btrees_child(trees, n, slot) / 2;
+        const uint32_t item =
+            trees->token[sw_choose(!(trees->slots[n].at[slot] & mark), 0, t)].item;
+        const uint32_t edge = mark == SW_MARK_TREE ? item : item / 2;
+        __builtin_prefetch(&self->edge[SW_MIN(edge, self->graph->edges)]);
+    }
+}
+
+/* Promotes the tree edges of this forest's own level that lie below node n. */
 static inline void sw_levels_promote_tree(sw_levels *self, uint32_t n) {
-    sw_treaps *const treaps = &self->treaps;
-    for (; treaps->node[n].marks_below & SW_MARK_TREE; n = treaps->node[n].child[1]) {
-        treaps->touched++;
-        sw_levels_promote_tree(self, treaps->node[n].child[0]);
-        treaps->node[n].marks_below &= SW_MARK_NON_TREE;
-        if (!(treaps->node[n].marks & SW_MARK_TREE) || !sw_levels_reserve(self, 3))
-            continue;
-        sw_node *const node = treaps->node;
-        sw_level_edge *record = &self->edge[node[n].item];
-        sw_levels_raise(self, record);
-        const uint32_t arcs = node[n].above = sw_treaps_take(treaps, true, node[n].item);
-        node[n].marks = 0;
-        node[arcs].marks = node[arcs].marks_below = SW_MARK_TREE;
-        const uint32_t guest = !sw_tour_is_lone(treaps, record->end[0]);
-        sw_tour_link(treaps, record->end[!guest], record->end[guest], arcs);
+    sw_btrees *const trees = &self->trees;
+    if (!(trees->node[n].marks & SW_MARK_TREE))
+        return;
+    trees->touched++;
+    sw_levels_prefetch(self, n, SW_MARK_TREE);
+    trees->node[n].marks &= SW_MARK_NON_TREE;
+    for (uint32_t slot = 0; slot < trees->node[n].count; slot++) {
+        const uint32_t child = sw_btrees_child(trees, n, slot);
+        if (trees->node[n].height > 0) {
+            sw_levels_promote_tree(self, child);
+        } else if ((trees->slots[n].at[slot] & SW_MARK_TREE) && sw_levels_reserve(self)) {
+            sw_token *arcs = &trees->token[child / 2];
+            sw_level_edge *record = &self->edge[arcs->item];
+            trees->slots[n].at[slot] ^= SW_MARK_TREE;
+            sw_levels_raise(self, record);
+            arcs->above = sw_btrees_take_token(trees, arcs->item);
+            sw_tour_link(trees, record->end[0], record->end[1], arcs->above, SW_MARK_TREE);
+        }
     }
 }
 
@@ -138,12 +165,12 @@ typedef struct sw_hunt {
 
 /* These two return whether the hunt has stopped. */
 static inline bool sw_levels_hunt_site(sw_levels *self, sw_hunt *hunt, uint32_t site) {
-    for (uint32_t dart = self->treaps.node[site].item, next; dart != SW_NO_DART; dart = next) {
+    for (uint32_t dart = self->trees.token[site].item, next; dart != SW_NO_DART; dart = next) {
         sw_level_edge *record = &self->edge[dart / 2];
         next = record->next[dart % 2];
         if (!hunt->promoting && hunt->samples-- == 0)
             return true;
-        if (sw_treaps_root(&self->treaps, record->end[!(dart % 2)]) != hunt->root) {
+        if (sw_tour_root(&self->trees, record->end[!(dart % 2)]) != hunt->root) {
             sw_levels_unlist(self, dart / 2);
             if (SW_PLANTED(MISS_LOWER_LEVEL) && hunt->forgetting)
                 continue;
@@ -160,15 +187,29 @@ static inline bool sw_levels_hunt_site(sw_levels *self, sw_hunt *hunt, uint32_t 
 }
 
 static inline bool sw_levels_hunt(sw_levels *self, sw_hunt *hunt, uint32_t n) {
-    sw_node *const node = self->treaps.node;
-    if (!(node[n].marks_below & SW_MARK_NON_TREE))
+    sw_node *const node = self->trees.node;
+    if (!(node[n].marks & SW_MARK_NON_TREE))
         return false;
-    self->treaps.touched++;
-    if (sw_levels_hunt(self, hunt, node[n].child[0]) ||
-        ((node[n].marks & SW_MARK_NON_TREE) && sw_levels_hunt_site(self, hunt, n)) ||
-        sw_levels_hunt(self, hunt, node[n].child[1]))
-        return true;
-    sw_treaps_refresh(node, n);
+    uint32_t *const slots = self->trees.slots[n].at, marks = 0;
+    self->trees.touched++;
+    sw_levels_prefetch(self, n, SW_MARK_NON_TREE);
+    for (uint32_t slot = 0; slot < node[n].count; slot++) {
+        const uint32_t child = slots[slot] >> SW_MARK_BITS;
+        if (node[n].height > 0) {
+            if (sw_levels_hunt(self, hunt, child))
+                return true;
+            marks |= node[child].marks;
+            continue;
+        }
+        if (slots[slot] & SW_MARK_NON_TREE) {
+            if (sw_levels_hunt_site(self, hunt, child / 2))
+                return true;
+            if (self->trees.token[child / 2].item == SW_NO_DART)
+                slots[slot] ^= SW_MARK_NON_TREE;
+        }
+        marks |= slots[slot];
+    }
+    node[n].marks = marks & SW_MARKS;
     return false;
 }
 
@@ -186,67 +227,61 @@ static inline uint32_t sw_levels_replacement(sw_levels *self, uint32_t root, boo
     return hunt.found;
 }
 
-/* Releases a site's nodes in the upper forests where it no longer has an edge. */
-static inline void sw_levels_prune(sw_levels *self, uint32_t site) {
-    sw_node *const node = self->treaps.node;
-    uint32_t *link = &node[site + 1].above;
-    while (*link && !sw_tour_is_lone(&self->treaps, *link))
-        link = &node[*link].above;
-    for (uint32_t n = *link, next; n; n = next) {
-        next = node[n].above;
-        sw_treaps_release(&self->treaps, n, false);
-    }
-    *link = 0;
+/* Releases what a site holds in the forests where it no longer has an edge. */
+static inline void sw_levels_prune(sw_btrees *trees, uint32_t site) {
+    sw_tour_release_if_lone(trees, site);
+    for (uint32_t above; (above = trees->token[site].above);)
+        if (sw_tour_release_if_lone(trees, above)) {
+            trees->token[site].above = trees->token[above].above;
+            sw_btrees_release_token(trees, above);
+        } else {
+            site = above;
+        }
 }
 
 /* Removes a tree edge. Returns whether another took its place. */
 static inline bool sw_levels_cut(sw_levels *self, uint32_t edge) {
-    sw_level_edge *record = &self->edge[edge];
-    uint32_t smaller[SW_MAX_LEVELS], levels = 0, dart = SW_NO_DART;
-    for (uint32_t arcs = record->arcs, above; arcs; arcs = above) {
-        above = self->treaps.node[arcs].above;
-        smaller[levels++] = sw_tour_cut(&self->treaps, arcs);
-        sw_treaps_release(&self->treaps, arcs, true);
+    sw_btrees *const trees = &self->trees;
+    const uint32_t top = self->edge[edge].level;
+    uint32_t smaller[SW_MAX_LEVELS], dart = SW_NO_DART;
+    for (uint32_t level = 0, arcs = sw_levels_arcs(self, edge); level <= top; level++) {
+        if (!sw_levels_reserve(self))
+            return false;
+        const uint32_t above = trees->token[arcs].above;
+        smaller[level] = sw_tour_cut(trees, arcs);
+        if (level > 0)
+            sw_btrees_release_token(trees, arcs);
+        arcs = above;
     }
-    record->role = SW_ABSENT;
-    while (levels-- > 0 && dart == SW_NO_DART && !self->failed)
-        dart = sw_levels_replacement(self, smaller[levels], levels < record->level);
+    self->edge[edge].role = SW_ABSENT;
+    const bool lone = trees->node[smaller[top]].size == 1;
+    for (uint32_t level = top + 1; level-- > 0 && dart == SW_NO_DART && !self->failed;)
+        dart = sw_levels_replacement(self, smaller[level], level < top);
     if (dart != SW_NO_DART)
-        sw_levels_link(self, dart / 2, dart % 2);
-    if (record->level > 0) {
-        const sw_ends ends = sw_graph_ends(self->graph, edge);
-        sw_levels_prune(self, ends.x);
-        sw_levels_prune(self, ends.y);
+        sw_levels_link(self, dart / 2, sw_levels_ends(self, dart / 2));
+    if (lone) {
+        const sw_ends ends = sw_levels_ends(self, edge);
+        sw_levels_prune(trees, ends.x);
+        sw_levels_prune(trees, ends.y);
     }
     return dart != SW_NO_DART;
 }
 
-/* Where an absent edge's ends lie in forest 0. */
-typedef struct sw_placing {
-    bool connected;
-    uint32_t guest; /* if not: the end in the smaller tree */
-} sw_placing;
-
-SW_INLINE sw_placing sw_levels_place(sw_levels *self, sw_ends ends) {
-    const uint32_t x = sw_treaps_root(&self->treaps, ends.x + 1);
-    const uint32_t y = sw_treaps_root(&self->treaps, ends.y + 1);
-    return (sw_placing){x == y, self->treaps.node[y].size < self->treaps.node[x].size};
-}
-
 /* Adds an absent edge at level 0. */
-SW_INLINE void sw_levels_insert(sw_levels *self, uint32_t edge, sw_ends ends, sw_placing placing) {
+static inline void sw_levels_insert(sw_levels *self, uint32_t edge) {
+    const sw_ends ends = sw_levels_ends(self, edge);
     if (ends.x == ends.y)
         return;
-    self->edge[edge] = (sw_level_edge){.end = {ends.x + 1, ends.y + 1}};
-    if (placing.connected)
+    self->edge[edge] = (sw_level_edge){.end = {ends.x, ends.y}};
+    if (sw_tour_connected(&self->trees, ends.x, ends.y))
         sw_levels_list(self, edge);
     else
-        sw_levels_link(self, edge, placing.guest);
+        sw_levels_link(self, edge, ends);
 }
 
-/* Nodes in forest 0 when it spans the graph. */
-static inline uint64_t sw_levels_ground_nodes(const sweeny_graph *graph) {
-    return graph->sites + 2 * (uint64_t)SW_MIN(graph->sites, graph->edges);
+/* The nodes of a spanning forest whose leaves are half full. */
+static inline uint64_t sw_levels_forest_nodes(const sweeny_graph *graph) {
+    return 6 * (uint64_t)graph->sites / SW_BTREE_WIDTH;
 }
 
 /* Needs zeroed levels. False if memory ran out. */
@@ -255,20 +290,22 @@ static inline bool sw_levels_init(sw_levels *self, const sweeny_graph *graph, co
     /* Fewer on small graphs, which would otherwise never use, or test, the upper levels. */
     self->samples = SW_MIN(SW_MOST_SAMPLES, graph->sites / 128);
     self->edge = sw_array(graph->edges, sizeof *self->edge);
-    if (!self->edge ||
-        !sw_treaps_init(&self->treaps, graph->sites, SW_NO_DART, sw_levels_ground_nodes(graph)))
+    if (!self->edge || !sw_btrees_init(&self->trees, (uint64_t)graph->sites + graph->edges,
+                                       sw_levels_forest_nodes(graph)))
         return false;
-    for (uint32_t edge = 0; edge < graph->edges; edge++)
-        if (open[edge]) {
-            const sw_ends ends = sw_graph_ends(graph, edge);
-            sw_levels_insert(self, edge, ends, sw_levels_place(self, ends));
-        }
+    for (uint32_t site = 0; site < graph->sites; site++)
+        self->trees.token[site + 1].item = SW_NO_DART;
+    for (uint32_t edge = 0; edge < graph->edges && !self->failed; edge++) {
+        self->trees.token[sw_levels_arcs(self, edge)].item = edge;
+        if (open[edge])
+            sw_levels_insert(self, edge);
+    }
     return !self->failed;
 }
 
 static inline void sw_levels_free(sw_levels *self) {
     free(self->edge);
-    sw_treaps_free(&self->treaps);
+    sw_btrees_free(&self->trees);
 }
 
 #endif

@@ -1,0 +1,44 @@
+/* hdt compiled again with narrow B-tree nodes, so that small graphs give tall trees. */
+#define SW_BTREE_WIDTH 8
+#define sw_strategy_hdt narrow_hdt
+#include "algos/hdt.c" // NOLINT(bugprone-suspicious-include)
+
+#include "chain/chain.h"
+#include "verify/tests/support.h"
+
+#include <criterion/criterion.h>
+
+Test(online, hdt_keeps_its_invariants_in_tall_trees) {
+    const struct {
+        const char *spec;
+        double q, v;
+    } cases[] = {{"square:24", 0.01, 0.1},
+                 {"square:23", 2, 1.5},
+                 {"cubic:8", 1.5, 0.5},
+                 {"square:400x1", 0.5, 30},
+                 {"complete:150", 0.5, 0.006}};
+    const sw_strategy *strategies[2] = {&narrow_hdt, NULL};
+    cr_assert_eq(sw_strategy_find("bibfs", &strategies[1], NULL), SWEENY_OK);
+    for (size_t i = 0; i < SW_COUNT(cases); i++) {
+        sweeny_graph *graph = NULL;
+        sweeny_chain *chain[2] = {NULL, NULL};
+        cr_assert_eq(sweeny_graph_create(cases[i].spec, &graph, NULL), SWEENY_OK);
+        for (size_t k = 0; k < 2; k++) {
+            const sw_chain_params params = {
+                .q = cases[i].q, .v = cases[i].v, .all_queries = true, .strategy = strategies[k]};
+            cr_assert_eq(sw_chain_start(graph, &params, NULL, NULL, &chain[k], NULL), SWEENY_OK);
+        }
+        hdt *state = chain[0]->solver.state;
+        for (int round = 0; round < (test_is_light() ? 3 : 40); round++) {
+            for (size_t k = 0; k < 2; k++)
+                cr_assert_eq(sweeny_chain_advance(chain[k], graph->edges, NULL), SWEENY_OK);
+            const char *broken = check(state);
+            cr_assert_null(broken, "%s: %s", cases[i].spec, broken);
+        }
+        cr_assert_eq(sweeny_chain_digest(chain[0]), sweeny_chain_digest(chain[1]));
+        cr_assert(test_is_light() || state->levels.trees.tallest >= 2, "%s", cases[i].spec);
+        sweeny_chain_free(chain[0]);
+        sweeny_chain_free(chain[1]);
+        sweeny_graph_free(graph);
+    }
+}
