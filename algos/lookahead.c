@@ -13,6 +13,7 @@
 #include "base/memory.h"
 #include "graph/clusters.h"
 #include "graph/forest.h"
+#include "graph/rows.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -155,29 +156,44 @@ static uint32_t contract(lookahead *self, const sw_doubts *all, uint32_t sites, 
     return merged;
 }
 
-/* The same for a whole block, on the graph itself. */
-static uint32_t contract_graph(lookahead *self, sw_doubts *own) {
-    const sweeny_graph graph = *self->graph;
-    const sw_doubts list = *own;
-    const uint32_t *edge = self->agenda.edge, width = graph.side[0];
+static void relabel_stored(lookahead *self, const sw_doubts own) {
+    const uint32_t *edge = self->agenda.edge, *ends = self->graph->ends;
     uint32_t *number = self->parent, *degree = self->degree;
-    own->count = self->agenda.count;
-    sw_link_clusters(&graph, self->open, self->simd, self->parent);
-    const uint32_t merged = number_sites(self, graph.sites);
-    memcpy(list.plan, self->agenda.plan, own->count * sizeof *list.plan);
-    sw_forest_reset(list.from, own->count);
-    for (uint32_t i = 0, count = own->count, row_end = 0; i < count; i++) {
-        const uint32_t x = edge[i] / 2;
-        sw_ends ends = {x, x + sw_choose(edge[i] % 2, width, 1)};
-        /* Edges come in order, so only a few on the square torus need the general formula. */
-        if (graph.ends) {
-            ends = sw_graph_ends(&graph, edge[i]);
-        } else if (x + 1 >= row_end || ends.y >= graph.sites) {
-            ends = sw_graph_ends(&graph, edge[i]);
-            row_end = (x / width + 1) * width;
-        }
-        list.ends[i] = merged_ends(number, degree, ends);
+    for (size_t i = 0; i < own.count; i++) {
+        const uint32_t *pair = ends + 2 * (size_t)edge[i];
+        own.ends[i] = merged_ends(number, degree, (sw_ends){pair[0], pair[1]});
     }
+}
+
+/* Edges come in order, so rows do too. Inlined, to divide by a constant. */
+SW_INLINE void relabel_rows(lookahead *self, const sw_doubts own, uint32_t directions) {
+    const sweeny_graph *graph = self->graph;
+    const uint32_t *edge = self->agenda.edge;
+    uint32_t *number = self->parent, *degree = self->degree;
+    sw_row row;
+    sw_row_start(&row, graph);
+    for (size_t i = 0; i < own.count; i++) {
+        const uint32_t site = edge[i] / directions;
+        while (site > row.last)
+            sw_row_advance(&row, graph);
+        own.ends[i] = merged_ends(number, degree, sw_row_ends(&row, site, edge[i] % directions));
+    }
+}
+
+/* `contract` for a whole block, on the graph itself. */
+static uint32_t contract_graph(lookahead *self, sw_doubts *own) {
+    const sweeny_graph *graph = self->graph;
+    own->count = self->agenda.count;
+    sw_link_clusters(graph, self->open, self->simd, self->parent);
+    const uint32_t merged = number_sites(self, graph->sites);
+    memcpy(own->plan, self->agenda.plan, own->count * sizeof *own->plan);
+    sw_forest_reset(own->from, own->count);
+    if (!sw_graph_has_rows(graph))
+        relabel_stored(self, *own);
+    else if (sw_row_directions(graph) == 2)
+        relabel_rows(self, *own, 2);
+    else
+        relabel_rows(self, *own, 3);
     return merged;
 }
 
@@ -211,7 +227,7 @@ static bool apply(void *state, const sw_block *block, uint64_t *work) {
     lookahead *self = state;
     self->outcome = block->outcome;
     self->work = 0;
-    sw_agenda_draw_up(&self->agenda, block, self->open);
+    sw_agenda_draw_up(&self->agenda, self->kernels, block, self->open);
     sw_doubts own = self->stack;
     const uint32_t merged = contract_graph(self, &own);
     solve(self, own, merged, (run){0, block->count}, self->agenda.plan);

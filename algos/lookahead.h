@@ -26,6 +26,9 @@ enum { SW_DOUBT_BATCH = 512, SW_SLACK = 32 };
 
 #define SW_UNNAMED UINT32_MAX
 
+/* During a block, this marks the edges in doubt in `open`. */
+enum { SW_IN_DOUBT = 2 };
+
 typedef struct sw_doubt_kernels {
     /* Of the edges begin ... end - 1, appends to own->from those whose plan is below `limit`.
      * Lists the ends of the open ones among the rest, and returns their number. */
@@ -40,6 +43,11 @@ typedef struct sw_doubt_kernels {
      * their number. */
     uint32_t (*sift)(sw_doubts *own, uint32_t begin, uint32_t end, const uint32_t *name,
                      uint32_t *settled);
+
+    /* Lists the marked ones of the edges begin ... end - 1, and their plans, which `first` holds
+     * from `begin` on. Returns their number. */
+    uint32_t (*list)(const uint8_t *open, uint32_t begin, uint32_t end, const uint32_t *first,
+                     uint32_t *edge, uint32_t *plan);
 } sw_doubt_kernels;
 
 const sw_doubt_kernels *sw_doubt_kernels_for(sw_simd simd);
@@ -65,7 +73,8 @@ bool sw_agenda_init(sw_agenda *self, uint32_t edges, uint32_t block_hits);
 void sw_agenda_free(sw_agenda *self);
 
 /* Fills the agenda. Hits that come before any change to their edge, need no query and change
- * nothing get their outcomes at once. Each listed edge is left with open[edge] above 1. */
-void sw_agenda_draw_up(sw_agenda *self, const sw_block *block, uint8_t *open);
+ * nothing get their outcomes at once. Each listed edge is left marked. */
+void sw_agenda_draw_up(sw_agenda *self, const sw_doubt_kernels *kernels, const sw_block *block,
+                       uint8_t *open);
 
 #endif

@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { IN_DOUBT = 2, MOST_BUCKETS = 1024, LEAST_BUCKET_SHIFT = 17, LINE_BYTES = 64 };
+enum { MOST_BUCKETS = 1024, LEAST_BUCKET_SHIFT = 17, LINE_BYTES = 64 };
 
 typedef struct sw_timed_hit {
     uint32_t edge, plan;
@@ -39,7 +39,7 @@ bool sw_agenda_init(sw_agenda *self, uint32_t edges, uint32_t block_hits) {
     for (uint32_t i = 0; i < SW_COUNT(self->marked); i++) {
         const uint32_t byte = i % 4, state = byte & 1;
         const bool idle = sw_hit_outcome(i >> SW_PLAN_TABLE_SHIFT, state, 0) == state;
-        self->marked[i] = (uint8_t)(idle ? byte : byte | IN_DOUBT);
+        self->marked[i] = (uint8_t)(idle ? byte : byte | SW_IN_DOUBT);
     }
     self->edge = sw_array(length, sizeof *self->edge);
     self->plan = sw_array(length, sizeof *self->plan);
@@ -104,11 +104,11 @@ static size_t file_first_hits(sw_agenda *self, timed_hit *hits, size_t count, ui
             const uint32_t before = open[hit.edge], plan = hit.plan | before;
             const uint32_t after = self->marked[plan % SW_COUNT(self->marked)];
             open[hit.edge] = (uint8_t)after;
-            first[sw_choose(before / IN_DOUBT, spare, hit.edge & mask)] = plan;
+            first[sw_choose(before / SW_IN_DOUBT, spare, hit.edge & mask)] = plan;
             hits[repeats] = hit;
-            repeats += before / IN_DOUBT;
+            repeats += before / SW_IN_DOUBT;
             idle[idles] = plan;
-            idles += after < IN_DOUBT;
+            idles += after < SW_IN_DOUBT;
         }
         for (size_t i = 0; i < idles; i++)
             outcome[idle[i] >> SW_PLAN_TIME_SHIFT] = idle[i] & SW_PLAN_OPEN;
@@ -130,35 +130,22 @@ static void link_repeats(sw_agenda *self, const timed_hit *repeats, size_t count
     }
 }
 
-/* Bit i: whether open[i] is marked, for i below `count`, which is at most 64. */
-SW_INLINE uint64_t marks(const uint8_t *open, size_t count) {
-    if (count == 64)
-        return sw_gather_bits(open, 1);
-    uint64_t bits = 0;
-    for (size_t i = 0; i < count; i++)
-        bits |= (uint64_t)(open[i] / IN_DOUBT) << i;
-    return bits;
-}
-
-static void list_marked(sw_agenda *self, const uint8_t *open, size_t begin, size_t end) {
-    uint32_t *edge = self->edge, *plan = self->plan;
-    const size_t edges = self->edges;
-    size_t count = self->count;
-    for (size_t base = begin; base < end; base += 64) {
-        const uint32_t *first = self->first + (base - begin);
+static void list_marked(sw_agenda *self, const sw_doubt_kernels *kernels, const uint8_t *open,
+                        size_t begin, size_t end) {
+    enum { PIECE = 1024 };
+    for (size_t from = begin; from < end; from += PIECE) {
         /* The next bucket's bonds will be wanted in random order. */
-        if (base + (end - begin) < edges)
-            __builtin_prefetch(open + base + (end - begin), 1, 2);
-        for (uint64_t bits = marks(open + base, SW_MIN(end - base, 64)); bits; bits &= bits - 1) {
-            const size_t offset = (size_t)__builtin_ctzll(bits);
-            edge[count] = (uint32_t)(base + offset);
-            plan[count++] = first[offset];
-        }
+        const size_t next = from + (end - begin);
+        for (size_t at = next; at < SW_MIN(next + PIECE, self->edges); at += LINE_BYTES)
+            __builtin_prefetch(open + at, 1, 2);
+        self->count += kernels->list(open, (uint32_t)from, (uint32_t)SW_MIN(from + PIECE, end),
+                                     self->first + (from - begin), self->edge + self->count,
+                                     self->plan + self->count);
     }
-    self->count = (uint32_t)count;
 }
 
-void sw_agenda_draw_up(sw_agenda *self, const sw_block *block, uint8_t *open) {
+void sw_agenda_draw_up(sw_agenda *self, const sw_doubt_kernels *kernels, const sw_block *block,
+                       uint8_t *open) {
     const size_t width = (size_t)1 << self->bucket_shift;
     const uint32_t buckets = (uint32_t)((self->edges + width - 1) / width);
     uint32_t end[MOST_BUCKETS];
@@ -168,6 +155,6 @@ void sw_agenda_draw_up(sw_agenda *self, const sw_block *block, uint8_t *open) {
         timed_hit *hits = self->hits + begin;
         link_repeats(self, hits,
                      file_first_hits(self, hits, end[bucket] - begin, open, block->outcome));
-        list_marked(self, open, bucket * width, SW_MIN((bucket + 1) * width, self->edges));
+        list_marked(self, kernels, open, bucket * width, SW_MIN((bucket + 1) * width, self->edges));
     }
 }

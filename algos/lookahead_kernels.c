@@ -1,4 +1,4 @@
-/* Lookahead's three filters, plain and with AVX-512. Which edges pass a filter is random, so the
+/* Lookahead's filters, plain and with AVX-512. Which edges pass a filter is random, so the
  * plain ones store every edge and advance only past those that do, in place of a branch. */
 #include "algos/lookahead.h"
 #include "base/avx512.h"
@@ -46,6 +46,29 @@ static uint32_t sift_plain(sw_doubts *own, uint32_t begin, uint32_t end, const u
     }
     own->count = (uint32_t)kept;
     return (uint32_t)dropped;
+}
+
+/* Bit i: whether open[i] is marked, for i below `count`, which is at most 64. */
+SW_INLINE uint64_t marks(const uint8_t *open, size_t count) {
+    if (count == 64)
+        return sw_gather_bits(open, 1);
+    uint64_t bits = 0;
+    for (size_t i = 0; i < count; i++)
+        bits |= (uint64_t)(open[i] / SW_IN_DOUBT) << i;
+    return bits;
+}
+
+static uint32_t list_plain(const uint8_t *open, uint32_t begin, uint32_t end, const uint32_t *first,
+                           uint32_t *edge, uint32_t *plan) {
+    uint32_t count = 0;
+    for (size_t base = begin; base < end; base += 64) {
+        for (uint64_t bits = marks(open + base, SW_MIN(end - base, 64)); bits; bits &= bits - 1) {
+            const size_t at = base + (size_t)__builtin_ctzll(bits);
+            edge[count] = (uint32_t)at;
+            plan[count++] = first[at - begin];
+        }
+    }
+    return count;
 }
 
 #ifdef SW_X86
@@ -116,12 +139,26 @@ SW_TARGET_AVX512 static uint32_t sift_avx512(sw_doubts *own, uint32_t begin, uin
     own->count = kept;
     return dropped;
 }
+
+SW_TARGET_AVX512 static uint32_t list_avx512(const uint8_t *open, uint32_t begin, uint32_t end,
+                                             const uint32_t *first, uint32_t *edge,
+                                             uint32_t *plan) {
+    uint32_t count = 0;
+    for (uint32_t at = begin; at < end; at += 16) {
+        const __m128i bytes = _mm_maskz_loadu_epi8(sw_lanes_below(end - at), open + at);
+        const __mmask16 marked = _mm_test_epi8_mask(bytes, _mm_set1_epi8(SW_IN_DOUBT));
+        sw_lanes_pack(edge + count, marked, sw_lanes_from(at));
+        sw_lanes_pack(plan + count, marked, _mm512_maskz_loadu_epi32(marked, first + (at - begin)));
+        count += sw_lanes_count(marked);
+    }
+    return count;
+}
 #endif
 
 const sw_doubt_kernels *sw_doubt_kernels_for(sw_simd simd) {
-    static const sw_doubt_kernels plain = {pick_plain, name_plain, sift_plain};
+    static const sw_doubt_kernels plain = {pick_plain, name_plain, sift_plain, list_plain};
 #ifdef SW_X86
-    static const sw_doubt_kernels avx512 = {pick_avx512, name_avx512, sift_avx512};
+    static const sw_doubt_kernels avx512 = {pick_avx512, name_avx512, sift_avx512, list_avx512};
     if (simd == SW_SIMD_AVX512)
         return &avx512;
 #endif

@@ -1,112 +1,109 @@
-/* Half the edges are open, at random, so a branch on an edge's state is mispredicted half the
- * time. Each loop here instead lists the pairs to join without branching, a batch at a time. */
+/* Kernels list the pairs of sites to join, and the joins are then made a batch at a time. */
 #include "graph/clusters.h"
 
-#include "base/avx512.h"
+#include "graph/clusters_kernels.h"
 #include "graph/forest.h"
+#include "graph/rows.h"
 
-enum { BATCH = 512, SLACK = 16 };
+enum { BATCH = 512, ENOUGH_PAIRS = 48 };
 
-static void link_listed_edges(const sweeny_graph *graph, const uint8_t *open, uint32_t *parent) {
-    const uint32_t *ends = graph->ends;
-    sw_ends pairs[BATCH];
-    sw_forest_reset(parent, graph->sites);
-    for (size_t begin = 0; begin < graph->edges; begin += BATCH) {
-        const size_t end = SW_MIN(begin + BATCH, graph->edges);
-        uint32_t count = 0;
-        for (size_t edge = begin; edge < end; edge++) {
-            pairs[count] = (sw_ends){ends[2 * edge], ends[2 * edge + 1]};
-            count += open[edge] == 1;
+typedef struct linker {
+    const sweeny_graph *graph;
+    const sw_cluster_kernels *kernels;
+    const uint8_t *open;
+    uint32_t *parent;
+    size_t directions;
+    uint32_t listed;
+    sw_ends pairs[ENOUGH_PAIRS + BATCH + SW_PAIR_SLACK];
+} linker;
+
+SW_INLINE void count_pairs(linker *self, uint32_t more) {
+    self->listed += more;
+    if (self->listed >= ENOUGH_PAIRS) {
+        sw_forest_join_all(self->parent, self->pairs, self->listed);
+        self->listed = 0;
+    }
+}
+
+static void link_stored_edges(linker *self) {
+    const sweeny_graph *graph = self->graph;
+    sw_forest_reset(self->parent, graph->sites);
+    for (size_t begin = 0; begin < graph->edges; begin += BATCH)
+        count_pairs(self, self->kernels->list_stored(self->open + begin, graph->ends + 2 * begin,
+                                                     SW_MIN(graph->edges - begin, BATCH),
+                                                     self->pairs + self->listed));
+}
+
+/* Gives a row its parents, by way of the bonds to the left and below that do not wrap. */
+static void inherit_row(linker *self, size_t first, bool bottom) {
+    const size_t width = self->graph->side[0], directions = self->directions, end = first + width;
+    const uint8_t *open = self->open;
+    uint32_t *parent = self->parent;
+    if (bottom) {
+        parent[first] = (uint32_t)first;
+        for (size_t x = first + 1; x < end; x++)
+            parent[x] = sw_choose(open[directions * (x - 1)] == 1, parent[x - 1], (uint32_t)x);
+        return;
+    }
+    parent[first] = sw_choose(open[directions * (first - width) + 1] == 1, parent[first - width],
+                              (uint32_t)first);
+    for (size_t begin = first + 1; begin < end; begin += BATCH) {
+        const sw_stretch sites = {open, directions, begin, SW_MIN(begin + BATCH, end)};
+        count_pairs(self,
+                    self->kernels->inherit(&sites, width, parent, self->pairs + self->listed));
+    }
+}
+
+/* Lists the bonds out of a row that inherit_row never sees. */
+static void finish_row(linker *self, const sw_row *row) {
+    const bool top = row->y + 1 == self->graph->side[1];
+    for (uint32_t direction = 0; direction < self->directions; direction++) {
+        if (direction == 1 && !top)
+            continue;
+        for (size_t begin = row->first; direction > 0 && begin < row->last; begin += BATCH) {
+            const sw_stretch sites = {self->open, self->directions, begin,
+                                      SW_MIN(begin + BATCH, row->last)};
+            count_pairs(self,
+                        self->kernels->list_direction(&sites, direction, row->step[0][direction],
+                                                      self->pairs + self->listed));
         }
-        sw_forest_join_all(parent, pairs, count);
+        self->pairs[self->listed] = sw_row_ends(row, row->last, direction);
+        count_pairs(self, self->open[self->directions * row->last + direction] == 1);
     }
 }
 
-/* Sites begin ... end - 1 of a row of the square torus, neither in the first row nor in the first
- * column. As in Hoshen and Kopelman's method, each takes the parent of the site below it or else
- * of the one to its left, if bonded to it. Lists the pairs left to join where both are bonded, and
- * returns their number. */
-static uint32_t inherit_plain(const uint8_t *open, size_t width, size_t begin, size_t end,
-                              uint32_t *parent, sw_ends *pairs) {
-    uint32_t count = 0, previous = parent[begin - 1];
-    for (size_t x = begin; x < end; x++) {
-        const uint32_t left = open[2 * x - 2] == 1, down = open[2 * (x - width) + 1] == 1;
-        const uint32_t below = parent[x - width];
-        pairs[count] = (sw_ends){previous, below};
-        count += left & down & (previous != below);
-        previous = sw_choose(down, below, sw_choose(left, previous, (uint32_t)x));
-        parent[x] = previous;
-    }
-    return count;
-}
-
-#ifdef SW_X86
-/* inherit_plain, 16 sites at a time. A site bonded only to its left copies the nearest lane to the
- * left that is not, found by counting leading zeros. If there is none, the index comes out as -1,
- * which selects the last lane of the previous vector. */
-SW_TARGET_AVX512 static uint32_t inherit_avx512(const uint8_t *open, size_t width, size_t begin,
-                                                size_t end, uint32_t *parent, sw_ends *pairs) {
-    const __m512i up_to_lane =
-        _mm512_sub_epi32(_mm512_sllv_epi32(sw_lanes_all(2), sw_lanes_from(0)), sw_lanes_all(1));
-    const __m256i one = _mm256_set1_epi16(1), low_byte = _mm256_set1_epi16(0xff);
-    __m512i previous = sw_lanes_all(parent[begin - 1]);
-    uint32_t count = 0;
-    for (size_t x = begin; x < end; x += 16) {
-        const __mmask16 live = sw_lanes_below(end - x);
-        const __m256i beside = _mm256_maskz_loadu_epi16(live, open + 2 * (x - 1));
-        const __m256i beneath = _mm256_maskz_loadu_epi16(live, open + 2 * (x - width));
-        const __mmask16 left = _mm256_cmpeq_epi16_mask(_mm256_and_si256(beside, low_byte), one);
-        const __mmask16 down = _mm256_cmpeq_epi16_mask(_mm256_srli_epi16(beneath, 8), one);
-        const __m512i own =
-            _mm512_mask_loadu_epi32(sw_lanes_from((uint32_t)x), down, parent + x - width);
-        const __m512i sources = _mm512_and_si512(_mm512_set1_epi32(down | ~left), up_to_lane);
-        const __m512i nearest = _mm512_sub_epi32(sw_lanes_all(31), _mm512_lzcnt_epi32(sources));
-        const __m512i now = _mm512_permutex2var_epi32(own, nearest, previous);
-        _mm512_mask_storeu_epi32(parent + x, live, now);
-
-        const __m512i before = _mm512_alignr_epi32(now, previous, 15);
-        const __mmask16 clash = _mm512_mask_cmpneq_epi32_mask(left & down, before, now);
-        sw_lanes_pack_pairs(pairs + count, clash, before, now);
-        count += sw_lanes_count(clash);
-        previous = now;
-    }
-    return count;
-}
-#else
-#define inherit_avx512 inherit_plain
-#endif
-
-static void link_square_torus(const sweeny_graph *graph, const uint8_t *open, sw_simd simd,
-                              uint32_t *parent) {
-    const size_t width = graph->side[0], sites = graph->sites;
-    sw_ends pairs[BATCH + SLACK];
-    parent[0] = 0;
-    for (size_t x = 1; x < width; x++)
-        parent[x] = sw_choose(open[2 * x - 2] == 1, parent[x - 1], (uint32_t)x);
-    for (size_t row = width; row < sites; row += width) {
-        parent[row] =
-            sw_choose(open[2 * (row - width) + 1] == 1, parent[row - width], (uint32_t)row);
-        for (size_t begin = row + 1; begin < row + width; begin += BATCH) {
-            const size_t end = SW_MIN(begin + BATCH, row + width);
-            const uint32_t count = (simd == SW_SIMD_AVX512 ? inherit_avx512 : inherit_plain)(
-                open, width, begin, end, parent, pairs);
-            sw_forest_join_all(parent, pairs, count);
+/* A row is finished as soon as all that it leads to have parents, while those are in the cache. */
+static void link_rows(linker *self) {
+    const sweeny_graph *graph = self->graph;
+    const uint32_t width = graph->side[0], height = graph->side[1];
+    const uint32_t lag = graph->family == SW_CUBIC ? width * height : width;
+    sw_row row;
+    sw_row_start(&row, graph);
+    for (uint32_t first = 0, y = 0; row.first < graph->sites; first += width) {
+        if (first < graph->sites)
+            inherit_row(self, first, y == 0);
+        y = y + 1 < height ? y + 1 : 0;
+        if (first >= lag) {
+            finish_row(self, &row);
+            sw_row_advance(&row, graph);
         }
     }
-    for (size_t last = width - 1; last < sites; last += width)
-        if (open[2 * last] == 1)
-            sw_forest_join(parent, (uint32_t)last, (uint32_t)(last + 1 - width));
-    for (size_t x = sites - width; x < sites; x++)
-        if (open[2 * x + 1] == 1)
-            sw_forest_join(parent, (uint32_t)x, (uint32_t)(x + width - sites));
 }
 
 void sw_link_clusters(const sweeny_graph *graph, const uint8_t *open, sw_simd simd,
                       uint32_t *parent) {
-    if (graph->ends)
-        link_listed_edges(graph, open, parent);
+    linker self; /* no initialiser, which would clear the pairs */
+    self.graph = graph;
+    self.kernels = sw_cluster_kernels_for(simd);
+    self.open = open;
+    self.parent = parent;
+    self.directions = sw_row_directions(graph);
+    self.listed = 0;
+    if (sw_graph_has_rows(graph))
+        link_rows(&self);
     else
-        link_square_torus(graph, open, simd, parent);
+        link_stored_edges(&self);
+    sw_forest_join_all(parent, self.pairs, self.listed);
 }
 
 void sw_label_clusters(const sweeny_graph *graph, const uint8_t *open, uint32_t *root) {

@@ -131,8 +131,11 @@ static void relax(const sweeny_graph *graph, const uint8_t *open, uint32_t *labe
 
 Test(graphs, every_instruction_set_labels_the_clusters) {
     enum { MOST = 4096 };
-    static const char *const specs[] = {"square:1",    "square:2",     "square:1x9", "square:17",
-                                        "square:33x2", "square:530x3", "cubic:7",    "complete:9"};
+    static const char *const specs[] = {
+        "square:1",         "square:2",     "square:1x9",   "square:17",     "square:33x2",
+        "square:530x3",     "cubic:7",      "cubic:1",      "cubic:2",       "cubic:19x1x3",
+        "cubic:3x4x1",      "triangular:1", "triangular:2", "triangular:19", "triangular:1x5",
+        "triangular:520x2", "honeycomb:9",  "complete:9"};
     uint8_t open[MOST];
     uint32_t expected[MOST], found[MOST];
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
