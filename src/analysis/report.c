@@ -6,6 +6,7 @@
 #include "files/atomic.h"
 #include "files/number.h"
 
+#include <errno.h>
 #include <jansson.h>
 #include <string.h>
 #include <unistd.h>
@@ -173,7 +174,10 @@ static sweeny_status read_manifest(const char *folder, json_t **manifest, sw_not
     if (access(path, F_OK) != 0)
         return SWEENY_OK;
     json_error_t reason;
+    errno = 0;
     *manifest = json_load_file(path, 0, &reason);
+    if (!*manifest && errno == ENOMEM)
+        return SW_NO_MEMORY(error, path);
     if (!*manifest)
         sw_notes_add(warnings, "the report lacks the command and machine: %s cannot be read: %s",
                      path, reason.text);
