@@ -9,13 +9,16 @@
 
 #include <stdlib.h>
 
-enum { MOST_BUCKETS = 1024, LEAST_BUCKET_SHIFT = 17, LINE_BYTES = 64 };
+enum { MOST_BUCKETS = 512, LEAST_BUCKET_SHIFT = 13, SOLE_BUCKET_SHIFT = 17, LINE_BYTES = 64 };
 
 typedef struct sw_timed_hit {
     uint32_t edge, plan;
 } timed_hit;
 
+/* Dealing has a cost, so a graph that fits the second-level cache is one bucket. */
 static uint32_t bucket_shift(uint32_t edges) {
+    if (edges <= UINT32_C(1) << SOLE_BUCKET_SHIFT)
+        return SOLE_BUCKET_SHIFT;
     uint32_t shift = LEAST_BUCKET_SHIFT;
     while (edges >> shift >= MOST_BUCKETS)
         shift++;
