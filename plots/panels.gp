@@ -64,8 +64,8 @@ if (SharedY) {
 
 # A round step that cuts a span into at most `parts` parts.
 decade(least) = 10.**floor(log10(least))
-rounded(least) = decade(least) * (least <= 2 * decade(least) ? 2 : least <= 5 * decade(least) ? 5 : 10)
-round_step(span) = rounded(span / parts)
+digit(ratio) = ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10
+round_step(span) = decade(span / parts) * digit(span / parts / decade(span / parts))
 
 # Commands that set the range and tics of the axis A, from the variables of the loop below.
 linear_axis(A) = "low = zero ? min(low, 0) : low; \
@@ -129,7 +129,7 @@ do for [p = 1:Panels] {
 
     # Lines go under markers. An error bar that would leave a log axis ends at its foot.
     foot = YScale eq 'log' ? low : -1e300
-    lines = ''; markers = ''
+    lines = ''; bars = ''; markers = ''
     do for [c = 1:Curves] {
         if (Panel[c] != p) { continue }
         data = sprintf(', $Data index %d using 1:2', c - 1)
@@ -139,12 +139,12 @@ do for [p = 1:Panels] {
             lines = lines.data.' with lines'.ink.sprintf(' linewidth %f dashtype %d', \
                 line_width(c), 1 + (Stroke[c] == Dashed))
         }
-        if (Stroke[c] == Rings) { markers = markers.data.' with points linewidth 0.6'.ink.dots }
         if (Stroke[c] < Solid) {
-            markers = markers.data.':(max($2 - $3, foot)):($2 + $3) with yerrorbars'.ink.dots
+            bars = bars.data.':(max($2 - $3, foot)):($2 + $3) with yerrorbars pointtype -1'.ink
         }
+        if (has_marker(c)) { markers = markers.data.' with points linewidth 0.8'.ink.dots }
     }
-    eval 'plot NaN'.lines.markers
+    eval 'plot NaN'.lines.bars.markers
 
     unset for [k = 1:Keys] label 100 + k
     unset for [k = 1:Keys] label 200 + k

@@ -45,7 +45,7 @@ SizeLabel = '{/:Italic L}'; QLabel = '{/:Italic q}'
 set border 15 linewidth 0.8 linecolor rgb '#333333'
 set tics in scale 0.7, 0.35 textcolor rgb '#000000'
 set errorbars 0.6
-set pointintervalbox 0
+set pointintervalbox 0.001 # 0 would blank out a whole marker at each error bar
 set clip two
 set minussign
 unset key

@@ -1,6 +1,7 @@
 /* Tables in four syntaxes; see tabular.h. */
 #include "analysis/tabular.h"
 
+#include "files/grow.h"
 #include "files/number.h"
 
 #include <string.h>
@@ -8,17 +9,10 @@
 enum { MAX_COLUMNS = 32 };
 
 static void add(sw_tabular *self, sw_cell cell) {
-    if (self->count == self->capacity) {
-        const size_t capacity = 2 * self->capacity + 256;
-        sw_cell *longer = self->failed ? NULL : realloc(self->cells, capacity * sizeof *longer);
-        if (!longer) {
-            self->failed = true;
-            return;
-        }
-        self->cells = longer;
-        self->capacity = capacity;
-    }
-    self->cells[self->count++] = cell;
+    self->failed =
+        self->failed || !sw_grow(&self->cells, &self->capacity, self->count + 1, sizeof cell);
+    if (!self->failed)
+        self->cells[self->count++] = cell;
 }
 
 void sw_tabular_text(sw_tabular *self, const char *text) {

@@ -4,15 +4,9 @@
 #include "analysis/analysis.h"
 #include "analysis/tables.h"
 
-#include <string.h>
+#include <stdio.h>
 
 enum { ERROR_DIGITS = 2 };
-
-static void add_name(char *list, size_t size, const char *name) {
-    const size_t used = strlen(list);
-    if (name)
-        snprintf(list + used, size - used, "%s%s", used ? "," : "", name);
-}
 
 static void add_cell(cli_rows *rows, const sw_column *column, const sw_cell *cell) {
     if (column->digits)
@@ -24,6 +18,8 @@ static void add_cell(cli_rows *rows, const sw_column *column, const sw_cell *cel
 }
 
 static sweeny_status print_cells(const sw_tabular *table, cli_format format, sweeny_error *error) {
+    if (table->failed)
+        return SW_NO_MEMORY(error, "the fits");
     char names[512] = "";
     const size_t width = sw_tabular_width(table);
     uint64_t shown = 0;
@@ -31,8 +27,9 @@ static sweeny_status print_cells(const sw_tabular *table, cli_format format, swe
         if (format == CLI_TABLE && table->count && !sw_tabular_shows(table, i))
             continue;
         shown |= UINT64_C(1) << i;
-        add_name(names, sizeof names, table->columns[i].name);
-        add_name(names, sizeof names, table->columns[i].error_name);
+        cli_append(names, sizeof names, "%s%s", names[0] ? "," : "", table->columns[i].name);
+        if (table->columns[i].error_name)
+            cli_append(names, sizeof names, ",%s", table->columns[i].error_name);
     }
     cli_rows rows = {.columns = names};
     for (size_t first = 0; first < table->count; first += width)
@@ -45,8 +42,7 @@ static sweeny_status print_cells(const sw_tabular *table, cli_format format, swe
 /* Prints and frees the table, and then the warnings, where a long table cannot hide them. */
 static sweeny_status print(const sw_analysis *analysis, sw_tabular table, cli_format format,
                            sweeny_error *error) {
-    const sweeny_status status =
-        table.failed ? SW_NO_MEMORY(error, "the fits") : print_cells(&table, format, error);
+    const sweeny_status status = print_cells(&table, format, error);
     sw_tabular_free(&table);
     (void)fflush(stdout);
     for (size_t i = 0; i < analysis->warnings.count; i++)
