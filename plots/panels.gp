@@ -16,7 +16,7 @@ Width = Left + Columns * PanelWidth + (Columns - 1) * Across + Right
 array KeyX[Keys + 1]; array KeyRow[Keys + 1]
 x = Left; row = 0
 do for [k = 1:Keys] {
-    room = 46 + 7.0 * KeyLength[k]
+    room = 44 + 7.4 * KeyLength[k]
     if (x > Left && x + room > Width + 14) { x = Left; row = row + 1 }
     KeyX[k] = x; KeyRow[k] = row; x = x + room
 }
@@ -28,7 +28,7 @@ sy(pixels) = 1 - 1. * pixels / Height
 if (!exists('Format')) { Format = 'svg' }
 if (Format eq 'svg') {
     set terminal svg size Width, Height enhanced font 'sans-serif,13' background '#ffffff'
-    Dot = 0.85
+    Dot = 0.66
 }
 if (Format eq 'png') {
     set terminal pngcairo size 2 * Width, 2 * Height enhanced font 'sans-serif,13' \

@@ -83,11 +83,16 @@ void sw_chart_point(sw_chart *self, double x, double y, double error) {
     }
 }
 
+/* The key shows a marker without the line that joins it to the next. */
+static sw_stroke in_key(sw_stroke stroke) {
+    return stroke == SW_JOINED ? SW_POINTS : stroke;
+}
+
 void sw_chart_key(sw_chart *self, sw_pen pen, sw_phrase text) {
     if (is_full(self) || self->key_count > SW_MAX_KEYS)
         return;
     for (const struct sw_chart_key *key = self->key; key < self->key + self->key_count; key++)
-        if (key->pen.stroke == pen.stroke && key->pen.ink.index == pen.ink.index &&
+        if (in_key(key->pen.stroke) == in_key(pen.stroke) && key->pen.ink.index == pen.ink.index &&
             key->pen.ink.of == pen.ink.of)
             return;
     if (self->key_count++ < SW_MAX_KEYS)

@@ -5,6 +5,8 @@
 
 #include "analysis/form.h"
 
+#include <math.h>
+
 enum { SW_FIT_LEAST_SIZES = 3, SW_FIT_ENOUGH_SIZES = 5 };
 
 /* A series whose log-log slope is less than this is taken to be level. */
@@ -39,6 +41,10 @@ typedef struct sw_fit {
     double p_value; /* the chance of a chi^2 this large */
     double slope;   /* d ln(mean) / d ln(L) of the curve, at the largest size */
 } sw_fit;
+
+static inline bool sw_can_be_weighed(const sw_datum *point) {
+    return isfinite(point->mean) && isfinite(point->error) && point->error > 0;
+}
 
 /* The number of different sizes among points sorted by size. */
 size_t sw_distinct_sizes(const sw_datum *points, size_t count);

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { LONGEST_LIST = 64, LONG_TABLE = 60 };
+enum { LONGEST_LIST = 64, LONG_TABLE = 130 };
 
 static const char head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -29,7 +29,7 @@ static const char head[] =
     "th, td { padding: .15rem .6rem; text-align: left; white-space: nowrap }\n"
     "thead th { border-bottom: 1px solid } tbody tr:nth-child(even) { background: #f3f4f6 }\n"
     ".n { text-align: right } figure { margin: 2rem 0 } img { max-width: 100% }\n"
-    "figcaption, .note { color: #555 }\n"
+    "figcaption, .note { color: #555 } figcaption b::after { content: ':' }\n"
     "dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 1rem; margin: 0 }\n"
     "dt { color: #555 } dd { margin: 0 }\n"
     "</style>\n";
@@ -153,9 +153,9 @@ static void write_page(FILE *out, const sw_report *self, json_t *manifest,
     write_table(out, self->means.count ? &self->means : &self->fits);
     if (!self->means.count && self->fits.count)
         fputs(fits_note, out);
+    write_figures(out, &self->gallery);
     for (size_t i = 0; i < SW_COMPARISONS; i++)
         write_table(out, &self->comparisons[i]);
-    write_figures(out, &self->gallery);
     element(out, "h2", "Parameters and machine");
     json_object_del(manifest, "warnings");
     json_object_del(manifest, "command");

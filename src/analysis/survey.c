@@ -2,6 +2,7 @@
 #include "analysis/survey.h"
 
 #include "analysis/estimates.h"
+#include "analysis/tail.h"
 #include "base/basics.h"
 #include "base/error.h"
 #include "base/memory.h"
@@ -11,9 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A tail is fitted up to this fraction of the largest s seen, to stay clear of its cut-off. */
-#define TAIL_WINDOW (1.0 / 32)
-
 enum { NAMED_IN_A_WARNING = 4 };
 
 bool sw_depends_on_machine(const sw_trend *trend) {
@@ -22,15 +20,11 @@ bool sw_depends_on_machine(const sw_trend *trend) {
            strcmp(name, "bytes_per_site") == 0;
 }
 
-static bool can_be_weighed(const sw_datum *point) {
-    return isfinite(point->mean) && isfinite(point->error) && point->error > 0;
-}
-
 /* Counts the points that a fit may use, and copies them unless `usable` is NULL. */
 static size_t gather(const sw_trend *trend, const sw_fit_options *options, sw_datum *usable) {
     size_t count = 0;
     for (const sw_datum *point = trend->points; point < trend->points + trend->count; point++) {
-        if (!can_be_weighed(point) || point->size < options->size_least ||
+        if (!sw_can_be_weighed(point) || point->size < options->size_least ||
             point->size > options->size_most)
             continue;
         if (usable)
@@ -63,43 +57,6 @@ static sweeny_status fit_trend(sw_trend *trend, const sw_fit_options *options, s
     SW_TRY(sw_fit_points(&plateau, usable, count, SW_POWER, error));
     if (plateau.verdict == SW_FIT_FLAT)
         trend->fit = plateau;
-    return SWEENY_OK;
-}
-
-/* The thresholds that are powers of two, within the window, with a probability below 1. */
-static size_t gather_tail(const sw_trend *tail, sw_datum *usable) {
-    double reach = 0;
-    for (size_t i = 0; i < tail->count; i++)
-        if (tail->points[i].mean > 0)
-            reach = tail->points[i].size;
-    size_t count = 0;
-    for (const sw_datum *point = tail->points; point < tail->points + tail->count; point++) {
-        int exponent;
-        if (can_be_weighed(point) && point->size <= TAIL_WINDOW * reach &&
-            frexp(point->size, &exponent) == 0.5)
-            usable[count++] = *point;
-    }
-    return count;
-}
-
-/* The points of a tail share their samples, so the statistical error is taken to be no less than
- * that of a line through the two ends. Halving the window shows the pull of the cut-off. */
-static sweeny_status fit_tail(sw_trend *tail, bool wanted, sw_datum *usable, sweeny_error *error) {
-    const size_t count = wanted ? gather_tail(tail, usable) : 0;
-    sw_fit *fit = &tail->fit, halved;
-    SW_TRY(sw_fit_points(fit, usable, count, SW_FORMS, error));
-    if (fit->verdict == SW_FIT_NONE)
-        return SWEENY_OK;
-    SW_TRY(sw_fit_points(&halved, usable, count - 1, SW_FORMS, error));
-    const sw_datum *first = usable, *last = usable + count - 1;
-    while (first->size < fit->size_min)
-        first++;
-    const double ends =
-        hypot(first->error / first->mean, last->error / last->mean) / log(last->size / first->size);
-    fit->statistical = fmax(fit->statistical, ends);
-    if (halved.verdict != SW_FIT_NONE)
-        fit->systematic = hypot(fit->systematic, halved.exponent.value - fit->exponent.value);
-    fit->exponent.error = hypot(fit->statistical, fit->systematic);
     return SWEENY_OK;
 }
 
@@ -185,8 +142,9 @@ sweeny_status sw_dataset_fit(sw_dataset *self, const sw_fit_options *options, sw
     for (size_t i = 0; i < self->trend_count && status == SWEENY_OK; i++)
         status = fit_trend(&self->trends[i], options, usable, error);
     for (size_t i = 0; i < self->tail_count && status == SWEENY_OK; i++)
-        status =
-            fit_tail(&self->tails[i], sw_is_longest_tail(self, &self->tails[i]), usable, error);
+        status = sw_fit_tail(&self->tails[i].fit, self->tails[i].points,
+                             sw_is_longest_tail(self, &self->tails[i]) ? self->tails[i].count : 0,
+                             error);
     free(usable);
     for (concern which = REPEATED_SIZES; which < CONCERNS && status == SWEENY_OK; which++)
         warn(self, which, options, notes);

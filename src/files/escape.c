@@ -69,8 +69,10 @@ static const char *replacement_in(sw_syntax syntax, char c) {
                                         "]{]}",
                                         "*{*}",
                                         NULL};
-    /* gnuplot's SVG driver passes "&#x" through as markup; an empty group splits it. */
-    static const char *const gnuplot[] = {"'''", "&\\&{}", NULL};
+    /* gnuplot misreads a doubled apostrophe at the start of a string, so each is joined on in
+     * octal. Its SVG driver passes "&#x" through as markup; an empty group splits that. Its
+     * cairo driver shows two backslashes as one only in a text that has a group. */
+    static const char *const gnuplot[] = {"''.\"\\047\".'", "&\\&{}", "\\\\\\{}", NULL};
     switch (syntax) {
     case SW_AS_CSV:
         return replacement(csv, c);
@@ -89,7 +91,7 @@ static bool needs_backslash(sw_syntax syntax, char c) {
     static const char *const special[SW_AS_SHELL + 1] = {[SW_AS_JSON] = "\"\\",
                                                          [SW_AS_MARKDOWN] = "\\`*_[]<>|&~#$!",
                                                          [SW_AS_LATEX] = "{}$&#_%",
-                                                         [SW_AS_GNUPLOT] = "\\^_@~{}"};
+                                                         [SW_AS_GNUPLOT] = "^_@~{}"};
     return special[syntax] && strchr(special[syntax], c);
 }
 

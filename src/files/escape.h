@@ -17,7 +17,7 @@ typedef enum sw_syntax {
     SW_AS_XML,      /* content or a quoted attribute's value in HTML, XML or SVG */
     SW_AS_MARKDOWN, /* inline text or a table cell */
     SW_AS_LATEX,    /* text mode */
-    SW_AS_GNUPLOT,  /* a string, with its quotes, that shows literally in enhanced text */
+    SW_AS_GNUPLOT,  /* a string expression that shows literally in enhanced text */
     SW_AS_SHELL     /* one word for a POSIX shell, quoted if it must be */
 } sw_syntax;
 

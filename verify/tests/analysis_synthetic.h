@@ -42,8 +42,8 @@ static inline size_t synthetic_series(gsl_rng *rng, const synthetic_design *desi
     const double c = mixed || truth == SYNTHETIC_CONSTANT ? gsl_ran_flat(rng, -0.8, 2) : 0;
     const double b = mixed || truth == SYNTHETIC_CORRECTION ? gsl_ran_flat(rng, -0.5, 1.5) : 0;
     const double delta = gsl_ran_flat(rng, 0.5, 2), d = mixed ? gsl_ran_flat(rng, -0.5, 1) : 0;
-    const double growth = log(design->last_error / design->first_error) /
-                          log(design->last_size / design->first_size);
+    const double growth =
+        log(design->last_error / design->first_error) / log(design->last_size / design->first_size);
     size_t count = 0;
     for (double size = design->first_size; size <= design->last_size; count++) {
         const double mean = pow(size, *p) * (1 + b * pow(size, -delta) + d / (size * size)) + c;

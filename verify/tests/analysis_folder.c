@@ -1,0 +1,287 @@
+/* `sweeny plot` on folders of made-up results: tables, figures, the report, and users' text. */
+#include "base/basics.h"
+#include "files/escape.h"
+#include "files/sheet.h"
+#include "verify/tests/support.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static test_path folder;
+static FILE *results;
+
+static void begin(void) {
+    folder = test_folder_create();
+    results = fopen(test_path_in(&folder, "results.csv").text, "we");
+    cr_assert(results);
+    fputs("graph,L,q,v,method,observable,mean,error,tau_int,samples\n", results);
+}
+
+static void end(void) {
+    test_folder_remove(&folder);
+}
+
+TestSuite(analysis_folder, .init = begin, .fini = end);
+
+static void add_row(const char *graph, int size, const char *method, const char *observable,
+                    double mean) {
+    sw_escape(results, SW_AS_CSV, graph);
+    fprintf(results, ",%d,1,1,", size);
+    sw_escape(results, SW_AS_CSV, method);
+    fprintf(results, ",%s,%.17g,%g,,100\n", observable, mean, 1e-3 * mean);
+}
+
+/* At q = 1 and L = 8 ... 256. */
+static void add_series(const char *graph, const char *method, const char *observable, double a,
+                       double p) {
+    for (int size = 8; size <= 256; size *= 2)
+        add_row(graph, size, method, observable, a * pow(size, p));
+}
+
+static test_run plot(const char *flags) {
+    if (results)
+        cr_assert_eq(fclose(results), 0);
+    results = NULL;
+    return test_sweeny("plot %s %s", folder.text, flags);
+}
+
+static void plot_without_warnings(const char *flags) {
+    test_run run = plot(flags);
+    cr_assert(run.status == 0 && !strstr(run.err, "warning"), "%s", run.err);
+    test_run_free(&run);
+}
+
+static char *contents(const char *name) {
+    return test_read_file(test_path_in(&folder, name).text, NULL);
+}
+
+static bool holds(const char *name, const char *text) {
+    char *all = contents(name);
+    const bool found = strstr(all, text) != NULL;
+    free(all);
+    return found;
+}
+
+static bool exists(const char *name) {
+    return access(test_path_in(&folder, name).text, F_OK) == 0;
+}
+
+static double cell(const char *name, size_t row, const char *heading) {
+    sw_sheet sheet;
+    size_t column = 0;
+    double value = NAN;
+    const sw_sheet_options strict = {.strict = true};
+    cr_assert_eq(sw_sheet_read(&sheet, test_path_in(&folder, name).text, &strict, NULL), SWEENY_OK);
+    cr_assert(row < sheet.rows && sw_sheet_require(&sheet, heading, &column, NULL) == SWEENY_OK);
+    cr_assert_eq(sw_sheet_number(&sheet, row, column, &value, NULL), SWEENY_OK);
+    sw_sheet_free(&sheet);
+    return value;
+}
+
+/* Whether an SVG file shows the text: its tags are dropped and its entities read. */
+static bool shows(const char *name, const char *text) {
+    char *svg = contents(name), *to = svg;
+    for (const char *from = svg; *from; from++) {
+        if (*from == '<' && strchr(from, '>')) {
+            from = strchr(from, '>');
+        } else if (strncmp(from, "&lt;", 4) == 0 || strncmp(from, "&amp;", 5) == 0) {
+            const char meant = from[1] == 'l' ? '<' : '&';
+            from += strcspn(from, ";");
+            *to++ = meant;
+        } else {
+            *to++ = *from;
+        }
+    }
+    *to = '\0';
+    const bool found = strstr(svg, text) != NULL;
+    free(svg);
+    return found;
+}
+
+static void expect_figure(const char *name, const char *text) {
+    char file[64];
+    snprintf(file, sizeof file, "%s.svg", name);
+    cr_expect(shows(file, text), "%s lacks %s", file, text);
+    snprintf(file, sizeof file, "%s.png", name);
+    cr_expect(holds(file, "\x89PNG"), "%s", file);
+    snprintf(file, sizeof file, "<b>%s</b>", name);
+    cr_expect(holds("report.html", file), "the report lacks %s", name);
+}
+
+static void add_costs(const char *strategy, double a, double p) {
+    add_series("square", strategy, "work_per_query", a, p);
+    add_series("square", strategy, "ns_per_hit", a, p);
+    add_series("square", strategy, "bytes_per_site", a, 0);
+}
+
+Test(analysis_folder, a_cost_scan_gets_its_figures) {
+    add_costs("bibfs", 1, 1);
+    add_costs("loop", 5, 0.5);
+    plot_without_warnings("--scripts");
+    expect_figure("cost", "predicted slope");
+    expect_figure("cost-cluster-law", "L0.646");
+    expect_figure("cost-hull-law", "L0.500");
+    expect_figure("cost-exponents", "q = 2.8115");
+    expect_figure("time", "time per hit");
+    expect_figure("memory", "loop");
+    cr_expect(holds("time.gp", "\n25 25 0\n"), "L and 5 sqrt(L) cross at 25");
+    cr_expect(holds("fits.csv", "graph,q,method,observable,ansatz,L_min,exponent,error,chi2,dof,"
+                                "predicted,"));
+    cr_expect_float_eq(cell("fits.csv", 2, "exponent"), 1, 1e-4);
+    cr_expect_float_eq(cell("fits.csv", 2, "predicted"), 31.0 / 48, 1e-12);
+    cr_expect(!exists("table-paper.csv") && !exists("d-min.svg"));
+}
+
+/* The data have x_2 = 1.3, d_min = 1.2 and z = -0.5, none of which is the true value. */
+Test(analysis_folder, an_exponents_scan_gets_its_tables_and_figures) {
+    const double d_f = 91.0 / 48;
+    add_series("square", "sweeny", "cmin2", 1, d_f - 1.3);
+    add_series("square", "sweeny", "cmin2^2", 1, 2 * d_f - 1.3);
+    add_series("square", "sweeny", "path", 1, 1.2 - 5.0 / 24);
+    add_series("square", "sweeny", "path^3", 1, 3.6 - 5.0 / 24);
+    add_series("square", "sweeny", "tau_s2", 1, -0.5);
+    add_series("square", "sweeny", "seconds_per_sample_s2", 1e-8, 1.5);
+    for (int s = 1; s < 1 << 16; s *= 2) {
+        char name[32];
+        snprintf(name, sizeof name, "cmin2>=%d", s);
+        add_row("square", 256, "sweeny", name, 0.2 * pow(s, -1.3 / d_f));
+    }
+    plot_without_warnings("");
+    cr_expect_float_eq(cell("table-dimensions.csv", 0, "ours"), 1.3, 1e-4);
+    cr_expect_float_eq(cell("table-dimensions.csv", 1, "ours"), 1.2, 1e-4);
+    cr_expect_eq(cell("table-dimensions.csv", 1, "published"), 1.13077);
+    cr_expect_float_eq(cell("table-tails.csv", 0, "psi"), 1 + 1.3 / d_f, 1e-4);
+    cr_expect_float_eq(cell("table-tails.csv", 0, "from_moments"), 1 + 1.3 / d_f, 1e-4);
+    cr_expect_float_eq(cell("table-dynamics.csv", 0, "z"), -0.5, 1e-4);
+    cr_expect_eq(cell("table-dynamics.csv", 0, "published"), -0.33);
+    cr_expect_float_eq(cell("table-moments.csv", 1, "predicted"), 2 * d_f - 1.25, 1e-12);
+    cr_expect_float_eq(cell("table-paper.csv", 1, "ours"), 1.2, 1e-4);
+    cr_expect(holds("table-paper.md", "| 0.6458(1) | 0.645833 | ok |\n"));
+    cr_expect(holds("table-paper.tex", "& $1.1303(8)$ & $1.13021$ & ok \\\\\n"));
+    expect_figure("exponents", "second moment");
+    expect_figure("d-min", "tricritical");
+    expect_figure("moments-path", "path3");
+    expect_figure("collapse-cmin2", "P(cmin2 ≥ s)");
+    expect_figure("z", "Elçi and Weigel");
+    expect_figure("tau", "q = 1:  s2");
+    expect_figure("time-per-sample", "CPU time");
+}
+
+Test(analysis_folder, users_text_stays_text) {
+    static const char *const names[] = {"`touch ran`",
+                                        "';system('touch ran');'",
+                                        "'''\"`touch ran`\"",
+                                        "</text><script>1</script>",
+                                        "&#x41;&amp; é",
+                                        "@m $x_1^{/Symbol a}%s\\n\\",
+                                        "=1+1"};
+    const char *graph = "<b>`touch ran`|$\\input{x}%";
+    for (size_t i = 0; i < SW_COUNT(names); i++)
+        add_series(graph, names[i], "work_per_query", (double)i + 1, 1);
+    add_series("other", "m", "work_per_query", 1, 1);
+    add_series(graph, "a\nb\x1b[0m", "cmin2", 1, 1);
+    const char manifest[] = "{\"command\": \"sweeny <script>\", \"warnings\": [\"<i>\"], "
+                            "\"processor\": \"<img src=x>\", \"<u>\": [\"<s>\"]}";
+    test_write_file(test_path_in(&folder, "manifest.json").text, manifest, strlen(manifest));
+    cr_assert_eq(chdir(folder.text), 0);
+    plot_without_warnings("");
+    cr_expect(!exists("ran"));
+    for (size_t i = 0; i + 1 < SW_COUNT(names); i++)
+        cr_expect(shows("cost.svg", names[i]), "%s", names[i]);
+    cr_expect(shows("cost.svg", graph) && !holds("cost.svg", "<script"));
+    static const char *const markup[] = {"<script", "<b>`", "<i>",  "<img src", "<u>",
+                                         "<s>",     "\x1b", "href", "http:",    "https:"};
+    for (size_t i = 0; i < SW_COUNT(markup); i++)
+        cr_expect(!holds("report.html", markup[i]), "%s", markup[i]);
+    cr_expect(holds("report.html", "<pre>sweeny &lt;script&gt;</pre>"));
+    cr_expect(holds("report.html", "<li>&lt;i&gt;</li>") && holds("report.html", "&lt;img src=x"));
+    cr_expect(holds("report.html", "src=\"data:image/svg+xml;base64,PD94bWwg"));
+    cr_expect(holds("fits.csv", ",'=1+1,"));
+    cr_expect(holds("table-moments.tex", "\\textbar{}\\$\\textbackslash{}input\\{x\\}\\% &"));
+    cr_expect(holds("table-moments.md", "\\<b\\>\\`touch ran\\`\\|"));
+}
+
+/* The colour that a script gives the key's entry for a strategy. */
+static long ink_of(const char *strategy) {
+    char *script = contents("cost.gp"), quoted[32];
+    snprintf(quoted, sizeof quoted, "= '%s'", strategy);
+    const char *at = strstr(script, quoted);
+    cr_assert(at, "%s", strategy);
+    while (strncmp(at, "Ink[", 4) != 0)
+        at--;
+    const long ink = strtol(at + strcspn(at, "=") + 1, NULL, 10);
+    free(script);
+    return ink;
+}
+
+static void add_work_and_plot(const char *const *strategies, size_t count) {
+    if (!results)
+        results = fopen(test_path_in(&folder, "results.csv").text, "ae");
+    for (size_t i = 0; i < count; i++)
+        add_series("square", strategies[i], "work_per_query", 1, 1);
+    test_run run = plot("--scripts");
+    test_run_free(&run);
+}
+
+Test(analysis_folder, each_strategy_keeps_a_colour_of_its_own) {
+    static const char *const names[] = {"mine", "loop", "bfs", "bibfs", "hdt", "lookahead", "auto",
+                                        "a",    "b",    "c",   "d",     "e",   "f"};
+    setenv("PATH", "/nonexistent", 1);
+    add_work_and_plot(names, 2);
+    const long mine = ink_of("mine"), loop = ink_of("loop");
+    add_work_and_plot(names + 2, 5);
+    cr_expect(ink_of("mine") == mine && ink_of("loop") == loop);
+    add_work_and_plot(names + 7, SW_COUNT(names) - 7);
+    for (size_t i = 0; i < SW_COUNT(names); i++)
+        for (size_t j = 0; j < i; j++)
+            cr_expect_neq(ink_of(names[i]), ink_of(names[j]));
+}
+
+Test(analysis_folder, the_data_outlive_a_missing_or_broken_gnuplot) {
+    add_costs("bibfs", 1, 1);
+    setenv("PATH", folder.text, 1);
+    for (int broken = 0; broken <= 1; broken++) {
+        const char *message =
+            broken ? "gnuplot failed (no such terminal)" : "gnuplot was not found";
+        test_run run = plot("");
+        cr_expect(run.status == 0 && strstr(run.err, message) && strstr(run.out, "0.64583"), "%s",
+                  run.err);
+        cr_expect(holds("fits.csv", "bibfs") && holds("report.html", message) &&
+                  !exists("cost.svg"));
+        test_run_free(&run);
+        const char script[] = "#!/bin/sh\necho '<svg'\necho no such terminal >&2\nexit 1\n";
+        test_write_file(test_path_in(&folder, "gnuplot").text, script, strlen(script));
+        cr_assert_eq(chmod(test_path_in(&folder, "gnuplot").text, 0700), 0);
+    }
+}
+
+Test(analysis_folder, one_size_and_missing_numbers_are_still_drawn) {
+    add_row("mine.txt", 34, "bfs", "work_per_query", 12.5);
+    add_row("mine.txt", 34, "hdt", "work_per_query", 0);
+    fputs("mine.txt,34,1,1,bibfs,work_per_query,,,,100\n"
+          "mine.txt,34,1,1,leath,cmin2>=1,0.5,0,,100\n",
+          results);
+    test_run run = plot("");
+    cr_expect(run.status == 0 && strstr(run.out, "12.5") && strstr(run.err, "too few points"), "%s",
+              run.err);
+    test_run_free(&run);
+    expect_figure("cost", "bfs");
+    expect_figure("tail-cmin2", "L = 34");
+}
+
+Test(analysis_folder, bad_folders_are_refused) {
+    add_costs("bibfs", 1, 1);
+    fputs("square,512,1,1,bibfs,work_per_query,abc,1,,100\n", results);
+    static const char *const causes[] = {"abc", "has no results.csv"};
+    for (size_t i = 0; i < SW_COUNT(causes); i++) {
+        test_run run = plot("");
+        cr_expect(run.status == 2 && strstr(run.err, causes[i]) && !exists("fits.csv"), "%s",
+                  run.err);
+        test_run_free(&run);
+        (void)unlink(test_path_in(&folder, "results.csv").text);
+    }
+}
