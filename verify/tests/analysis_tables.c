@@ -60,7 +60,7 @@ Test(analysis_tables, refusals_name_the_cause) {
         {ROWS, "--min-size 9 --ansatz correction", "at least 5"},
         {ROWS "49,1029,0\n", "", "zero"},
         {ROWS "49,nan,1\n", "", "NaN"},
-        {"4,0,1\n9,0,1\n16,0,1\n25,0,1\n", "", "no fit converges"},
+        {"L,mean,error\n4,0,1\n9,0,1\n16,0,1\n25,0,1\n", "", "no fit converges"},
         {"1 4 24 .5\n1 9 81 .5\n1 16 192 .5\n", "", "--columns"}};
     for (size_t i = 0; i < SW_COUNT(cases); i++) {
         test_run run = fit_text(cases[i][0], cases[i][1]);

@@ -7,7 +7,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-/* The table has five decimals, and its last digit is off by one at q = 0.25. */
+/* The table has five decimals. */
 Test(analysis_theory, reproduces_the_predictions_of_table_one) {
     static const double rows[][4] = {{0, 1.25, 1.25, 1.25},
                                      {0.01, 1.18007, 1.16439, 1.23463},
