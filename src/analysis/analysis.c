@@ -8,6 +8,8 @@
 #include "base/error.h"
 #include "files/atomic.h"
 
+#include <errno.h>
+#include <jansson.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,7 +18,29 @@ static bool is_folder(const char *path) {
     return stat(path, &about) == 0 && S_ISDIR(about.st_mode);
 }
 
-static sweeny_status read_folder(sw_analysis *self, const char *folder, sweeny_error *error) {
+static sweeny_status read_manifest(sw_analysis *self, const char *folder, sweeny_error *error) {
+    char path[PATH_MAX];
+    SW_TRY(sw_path_join(path, folder, "manifest.json", error));
+    if (access(path, F_OK) != 0)
+        return SWEENY_OK;
+    json_error_t reason;
+    errno = 0;
+    self->manifest = json_load_file(path, 0, &reason);
+    if (errno == ENOMEM)
+        return SW_NO_MEMORY(error, path);
+    if (!self->manifest)
+        sw_notes_add(&self->warnings,
+                     "the scan's command, machine and warnings are unknown: %s cannot be read: %s",
+                     path, reason.text);
+    const json_t *warnings = json_object_get(self->manifest, "warnings");
+    for (size_t i = 0; i < json_array_size(warnings); i++)
+        if (json_is_string(json_array_get(warnings, i)))
+            sw_notes_add(&self->warnings, "%s", json_string_value(json_array_get(warnings, i)));
+    return SWEENY_OK;
+}
+
+static sweeny_status read_folder(sw_analysis *self, const char *folder, const char *columns,
+                                 sweeny_error *error) {
     char path[PATH_MAX];
     SW_TRY(sw_path_join(path, folder, "results.csv", error));
     if (!is_folder(folder))
@@ -28,7 +52,8 @@ static sweeny_status read_folder(sw_analysis *self, const char *folder, sweeny_e
                        "%s has no results.csv, which a scan writes when it finishes; `sweeny "
                        "status` shows how far it is",
                        folder);
-    const sw_read_options reading = {.sheet.strict = true};
+    SW_TRY(read_manifest(self, folder, error));
+    const sw_read_options reading = {.sheet.strict = true, .columns = columns};
     return sw_dataset_read(&self->data, path, &reading, &self->warnings, error);
 }
 
@@ -39,7 +64,7 @@ static sweeny_status check_warnings(const sw_analysis *self, sweeny_error *error
 sweeny_status sw_analyse_table(sw_analysis *self, const char *path, const sw_read_options *reading,
                                const sw_fit_options *fitting, sweeny_error *error) {
     *self = (sw_analysis){0};
-    SW_TRY(is_folder(path) ? read_folder(self, path, error)
+    SW_TRY(is_folder(path) ? read_folder(self, path, reading->columns, error)
                            : sw_dataset_read(&self->data, path, reading, &self->warnings, error));
     SW_TRY(sw_dataset_fit(&self->data, fitting, &self->warnings, error));
     SW_TRY(sw_dataset_require_fit(&self->data, fitting, error));
@@ -85,7 +110,7 @@ static sweeny_status write_all(sw_analysis *self, const char *folder, sw_report 
 sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep_scripts,
                                 sweeny_error *error) {
     *self = (sw_analysis){0};
-    SW_TRY(read_folder(self, folder, error));
+    SW_TRY(read_folder(self, folder, NULL, error));
     SW_TRY(sw_dataset_fit(&self->data, &SW_FIT_DEFAULTS, &self->warnings, error));
     sw_report report = {
         .data = &self->data,

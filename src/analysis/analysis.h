@@ -6,8 +6,9 @@
 
 typedef struct sw_analysis {
     sw_dataset data;
-    sw_notes warnings;
-    size_t figures; /* how many were drawn */
+    struct json_t *manifest; /* of a folder that has one */
+    sw_notes warnings;       /* the scan's own come first */
+    size_t figures;          /* how many were drawn */
 } sw_analysis;
 
 /* Reads and fits a table, or a folder's results.csv, and writes nothing. Fails with NO_MEMORY, or

@@ -6,10 +6,8 @@
 #include "files/atomic.h"
 #include "files/number.h"
 
-#include <errno.h>
 #include <jansson.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { LONGEST_LIST = 64, LONG_TABLE = 130 };
 
@@ -56,19 +54,23 @@ static void write_title(FILE *out, const char *tag, const sw_dataset *data) {
     fprintf(out, "</%s>\n", tag);
 }
 
-static void write_warnings(FILE *out, const json_t *of_scan, const sw_notes *of_analysis) {
-    element(out, "h2", "Warnings");
-    if (json_array_size(of_scan) + of_analysis->count == 0) {
-        element(out, "p", "None.");
-        return;
+/* A folder that was extended has a command for each run. */
+static void write_commands(FILE *out, const json_t *manifest) {
+    const json_t *runs = json_object_get(manifest, "runs");
+    for (size_t i = 0; i < SW_MAX(json_array_size(runs), 1); i++) {
+        const json_t *command =
+            json_object_get(runs ? json_array_get(runs, i) : manifest, "command");
+        if (json_is_string(command))
+            element(out, "pre", json_string_value(command));
     }
-    fputs("<ul class=\"warnings\">\n", out);
-    for (size_t i = 0; i < json_array_size(of_scan); i++)
-        if (json_is_string(json_array_get(of_scan, i)))
-            element(out, "li", json_string_value(json_array_get(of_scan, i)));
-    for (size_t i = 0; i < of_analysis->count; i++)
-        element(out, "li", of_analysis->text[i]);
-    fputs("</ul>\n", out);
+}
+
+static void write_warnings(FILE *out, const sw_notes *warnings) {
+    element(out, "h2", "Warnings");
+    fputs(warnings->count ? "<ul class=\"warnings\">\n" : "<p>None.</p>\n", out);
+    for (size_t i = 0; i < warnings->count; i++)
+        element(out, "li", warnings->text[i]);
+    fputs(warnings->count ? "</ul>\n" : "", out);
 }
 
 static void write_table(FILE *out, const sw_tabular *table) {
@@ -110,6 +112,12 @@ static void write_figures(FILE *out, const sw_gallery *gallery) {
     }
 }
 
+/* What the page has already shown, and the list of points, which results.csv repeats. */
+static bool is_left_out(const char *key, const json_t *value) {
+    return strcmp(key, "command") == 0 || strcmp(key, "warnings") == 0 ||
+           strcmp(key, "points") == 0 || (strcmp(key, "runs") == 0 && json_array_size(value) < 2);
+}
+
 /* Jansson bounds the depth of what it parses, and so of this recursion. */
 static void write_json(FILE *out, json_t *value) {
     const char *key;
@@ -117,17 +125,19 @@ static void write_json(FILE *out, json_t *value) {
     if (json_is_object(value)) {
         fputs("<dl>\n", out);
         json_object_foreach(value, key, member) {
+            if (is_left_out(key, member))
+                continue;
             element(out, "dt", key);
             fputs("<dd>", out);
             write_json(out, member);
             fputs("</dd>\n", out);
         }
         fputs("</dl>\n", out);
-    } else if (json_array_size(value) > LONGEST_LIST || json_is_object(json_array_get(value, 0))) {
+    } else if (json_array_size(value) > LONGEST_LIST) {
         fprintf(out, "%zu, listed in manifest.json", json_array_size(value));
     } else if (json_is_array(value)) {
         for (size_t i = 0; i < json_array_size(value); i++) {
-            fputs(i == 0 ? "" : json_is_string(json_array_get(value, i)) ? "<br>" : ", ", out);
+            fputs(i == 0 ? "" : json_is_number(json_array_get(value, i)) ? ", " : "<br>", out);
             write_json(out, json_array_get(value, i));
         }
     } else if (json_is_string(value)) {
@@ -141,15 +151,13 @@ static void write_json(FILE *out, json_t *value) {
     }
 }
 
-static void write_page(FILE *out, const sw_report *self, json_t *manifest,
-                       const sw_notes *warnings) {
+static void write_page(FILE *out, const sw_report *self, const sw_notes *warnings) {
     fputs(head, out);
     write_title(out, "title", self->data);
     fputs("</head>\n<body>\n", out);
     write_title(out, "h1", self->data);
-    if (json_is_string(json_object_get(manifest, "command")))
-        element(out, "pre", json_string_value(json_object_get(manifest, "command")));
-    write_warnings(out, json_object_get(manifest, "warnings"), warnings);
+    write_commands(out, self->manifest);
+    write_warnings(out, warnings);
     write_table(out, self->means.count ? &self->means : &self->fits);
     if (!self->means.count && self->fits.count)
         fputs(fits_note, out);
@@ -157,47 +165,22 @@ static void write_page(FILE *out, const sw_report *self, json_t *manifest,
     for (size_t i = 0; i < SW_COMPARISONS; i++)
         write_table(out, &self->comparisons[i]);
     element(out, "h2", "Parameters and machine");
-    json_object_del(manifest, "warnings");
-    json_object_del(manifest, "command");
-    if (manifest)
-        write_json(out, manifest);
+    if (self->manifest)
+        write_json(out, self->manifest);
     else
         element(out, "p", "Not known: the folder has no readable manifest.json.");
     fprintf(out, "<p class=\"note\">Fitted and drawn by sweeny %s.</p>\n</body>\n</html>\n",
             sweeny_version());
 }
 
-static sweeny_status read_manifest(const char *folder, json_t **manifest, sw_notes *warnings,
-                                   sweeny_error *error) {
-    char path[PATH_MAX];
-    SW_TRY(sw_path_join(path, folder, "manifest.json", error));
-    if (access(path, F_OK) != 0)
-        return SWEENY_OK;
-    json_error_t reason;
-    errno = 0;
-    *manifest = json_load_file(path, 0, &reason);
-    if (!*manifest && errno == ENOMEM)
-        return SW_NO_MEMORY(error, path);
-    if (!*manifest)
-        sw_notes_add(warnings, "the report lacks the command and machine: %s cannot be read: %s",
-                     path, reason.text);
-    return SWEENY_OK;
-}
-
-sweeny_status sw_report_write(const sw_report *self, const char *folder, sw_notes *warnings,
+sweeny_status sw_report_write(const sw_report *self, const char *folder, const sw_notes *warnings,
                               sweeny_error *error) {
     char path[PATH_MAX];
     SW_TRY(sw_path_join(path, folder, "report.html", error));
-    json_t *manifest = NULL;
-    SW_TRY(read_manifest(folder, &manifest, warnings, error));
     sw_atomic file;
-    sweeny_status status = sw_atomic_open(&file, path, error);
-    if (status == SWEENY_OK) {
-        write_page(file.stream, self, manifest, warnings);
-        status = sw_atomic_commit(&file, error);
-    }
-    json_decref(manifest);
-    return status;
+    SW_TRY(sw_atomic_open(&file, path, error));
+    write_page(file.stream, self, warnings);
+    return sw_atomic_commit(&file, error);
 }
 
 void sw_report_free(sw_report *self) {
