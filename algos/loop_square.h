@@ -73,111 +73,112 @@ static inline void sw_square_loops_free(sw_square_loops *self) {
     sw_grid_free(&self->grid);
 }
 
-SW_INLINE uint32_t sw_square_loops_cell(const sw_square_loops *self, sw_walker at) {
-    return self->grid.cell[(uint32_t)at / 4];
+/* An arc of a loop, being walked from both its ends. */
+typedef struct sw_walk {
+    sw_walker from; /* at the port by which the rest of the arc enters its first site */
+    sw_walker to;   /* at the port by which it leaves its last */
+} sw_walk;
+
+/* The walk a site shorter at each end, and the port by which the arc enters its last site. The
+ * walkers meet there: `from` before its step if one site is left, and after it if two are. */
+SW_INLINE sw_walk sw_square_loops_step(const sw_square_loops *self, sw_walk walk, uint32_t *entry) {
+    const uint32_t first = self->grid.cell[(uint32_t)walk.from / 4];
+    const uint32_t last = self->grid.cell[(uint32_t)walk.to / 4];
+    *entry = (uint32_t)walk.to + (uint32_t)self->entry[walk.to % 4][last];
+    return (sw_walk){walk.from + self->ahead[walk.from % 4][first],
+                     walk.to + self->back[walk.to % 4][last]};
 }
 
-SW_INLINE sw_walker sw_square_loops_step(const sw_square_loops *self, sw_walker at) {
-    return at + self->ahead[at % 4][sw_square_loops_cell(self, at)];
+SW_INLINE void sw_square_loops_note(sw_square_loops *self, uint32_t port, uint64_t seam) {
+    const uint32_t site = port / 4, width = self->grid.width;
+    self->traced[seam == SW_ODD_Y ? site % width : site / width] |= (uint8_t)(1U << port % 4);
 }
 
-/* Follows the loop that enters by `start`, on the seam of `axis`, and notes where else it crosses
- * that seam. Returns whether it winds across it. */
-static inline bool sw_square_loops_trace(sw_square_loops *self, uint32_t start, uint32_t axis) {
-    const uint64_t odd = axis ? SW_ODD_Y : SW_ODD_X;
-    const uint32_t width = self->grid.width;
-    uint64_t steps = 0;
-    sw_walker at = start;
-    do {
-        const sw_walker next = sw_square_loops_step(self, at);
-        if ((at ^ next) & odd) {
-            const uint32_t site = (uint32_t)next / 4;
-            self->traced[axis ? site % width : site / width] |= (uint8_t)(1U << next % 4);
-        }
-        at = next;
-        steps++;
-    } while ((uint32_t)at != start);
+/* Finishes a walk, noting where it crosses `seam` (0: none). Returns its arc's odd crossings. */
+SW_INLINE uint64_t sw_square_loops_finish(sw_square_loops *self, sw_walk walk, uint64_t seam) {
+    uint64_t steps = 2;
+    for (uint32_t entry;; steps += 2) {
+        const sw_walk next = sw_square_loops_step(self, walk, &entry);
+        if ((uint32_t)walk.from == entry)
+            break;
+        if (__builtin_expect(((walk.from ^ next.from) & seam) != 0, 0))
+            sw_square_loops_note(self, (uint32_t)next.from, seam);
+        walk.from = next.from;
+        if ((uint32_t)walk.from == entry)
+            break;
+        if (__builtin_expect(((walk.to ^ next.to) & seam) != 0, 0))
+            sw_square_loops_note(self, entry, seam);
+        walk.to = next.to;
+    }
     self->work += steps;
-    return at & odd;
+    return (walk.from ^ walk.to) & (SW_ODD_X | SW_ODD_Y);
 }
 
-/* How many loops wind across the seam of `axis`, counting no further than three. */
-static inline uint32_t sw_square_loops_count(sw_square_loops *self, uint32_t axis) {
+/* How many loops wind across a seam, counting no further than three. Each is traced as the arc
+ * that is left when one of its crossings is cut out. */
+static inline uint32_t sw_square_loops_count(sw_square_loops *self, uint64_t seam) {
     const sw_grid *grid = &self->grid;
+    const uint32_t axis = seam == SW_ODD_Y;
     const uint32_t length = axis ? grid->width : grid->height, stride = axis ? 1 : grid->width;
     uint32_t winding = 0;
     memset(self->traced, 0, length);
     for (uint32_t place = 0; place < length && winding < 3; place++) {
-        uint32_t port = 4 * place * stride + 2 + axis;
+        const uint32_t port = 4 * place * stride + 2 + axis;
         if (!sw_grid_is_open(grid, port))
             continue;
-        for (int way = 0; way < 2 && winding < 3; way++, port = sw_grid_across(grid, port))
-            if (!((self->traced[place] >> port % 4) & 1))
-                winding += sw_square_loops_trace(self, port, axis) || SW_PLANTED(COUNT_ALL_LOOPS);
+        sw_walk walk = {port, sw_grid_across(grid, port)};
+        for (int way = 0; way < 2 && winding < 3; way++, walk = (sw_walk){walk.to, walk.from})
+            if (!((self->traced[place] >> walk.from % 4) & 1))
+                winding += !(sw_square_loops_finish(self, walk, seam) & seam) ||
+                           SW_PLANTED(COUNT_ALL_LOOPS);
     }
     return winding;
 }
 
-/* The answer when the edge at `port` has two loops, of which one has closed with the odd crossings
- * `winding` and the other starts at `other`. */
+/* The answer when the edge at `port` has two loops, of which one has closed and winds. */
 static __attribute__((noinline)) bool sw_square_loops_settle(sw_square_loops *self, uint32_t port,
-                                                             uint32_t other, uint64_t winding) {
-    const sw_grid *grid = &self->grid;
-    const uint32_t was = sw_grid_is_open(grid, port), end = sw_grid_across(grid, other);
-    sw_grid_flip(grid, port, was ^ 1);
-    sw_walker at = other;
-    uint64_t steps = 0;
-    for (; steps == 0 || (uint32_t)at != end; steps++)
-        at = sw_square_loops_step(self, at);
-    self->work += steps;
-    /* The last step was along the edge itself, which is no part of the loop. */
-    const uint64_t crossing =
-        (grid->cell[port / 4] >> port % 4) & SW_GRID_SEAM ? (port % 2 ? SW_ODD_Y : SW_ODD_X) : 0;
-    sw_grid_flip(grid, port, 1);
-    const bool connected = ((at ^ crossing) & winding) && !SW_PLANTED(WINDING_DISCONNECTED) &&
-                           sw_square_loops_count(self, !(winding & SW_ODD_X)) == 2;
-    sw_grid_flip(grid, port, was);
-    return connected;
+                                                             sw_walk other) {
+    const uint64_t winding = sw_square_loops_finish(self, other, 0);
+    if (!winding || SW_PLANTED(WINDING_DISCONNECTED))
+        return false;
+    const uint32_t was = sw_grid_is_open(&self->grid, port);
+    sw_grid_flip(&self->grid, port, was);
+    const uint32_t count = sw_square_loops_count(self, winding & SW_ODD_X ? SW_ODD_X : SW_ODD_Y);
+    sw_grid_flip(&self->grid, port, was);
+    return count == 2;
 }
 
-SW_INLINE bool sw_square_loops_closed(sw_square_loops *self, uint32_t port, uint32_t other,
-                                      sw_walker both_halves) {
-    const uint64_t winding = both_halves & (SW_ODD_X | SW_ODD_Y);
-    return __builtin_expect(winding != 0, 0) && sw_square_loops_settle(self, port, other, winding);
+SW_INLINE bool sw_square_loops_closed(sw_square_loops *self, uint32_t port, sw_walker both_halves,
+                                      sw_walk other) {
+    return __builtin_expect((both_halves & (SW_ODD_X | SW_ODD_Y)) != 0, 0) &&
+           sw_square_loops_settle(self, port, other);
 }
 
-/* Walkers meet when they agree on a port of entry: before the forward one steps if their arc has
- * an odd number of sites, after it if even. On a bipartite lattice an arc back to the same end is
- * always odd and an arc to the other end even, which saves half the comparisons. */
+/* On a bipartite lattice an arc back to the same end has an odd number of sites, and an arc to the
+ * other end an even number, which saves half the comparisons. */
 SW_INLINE bool sw_square_loops_connected(sw_square_loops *self, uint32_t edge, bool bipartite) {
-    const uint32_t x = sw_grid_port(&self->grid, edge), y = sw_grid_across(&self->grid, x);
-    if (!bipartite && x / 4 == y / 4)
+    const uint32_t port = sw_grid_port(&self->grid, edge), far = sw_grid_across(&self->grid, port);
+    if (!bipartite && port / 4 == far / 4)
         return true;
-    sw_walker from_x = x, from_y = y, to_x = x, to_y = y;
-    for (;;) {
+    sw_walk x = {port, port}, y = {far, far};
+    for (uint32_t entry_x, entry_y;;) {
         self->work += 4;
-        const uint32_t cell_x = sw_square_loops_cell(self, to_x);
-        const uint32_t cell_y = sw_square_loops_cell(self, to_y);
-        const uint32_t entry_x = (uint32_t)to_x + (uint32_t)self->entry[to_x % 4][cell_x];
-        const uint32_t entry_y = (uint32_t)to_y + (uint32_t)self->entry[to_y % 4][cell_y];
-        const sw_walker next_x = sw_square_loops_step(self, from_x);
-        const sw_walker next_y = sw_square_loops_step(self, from_y);
-        if ((uint32_t)from_x == entry_x)
-            return sw_square_loops_closed(self, x, y, from_x ^ to_x);
-        if ((uint32_t)from_y == entry_y)
-            return sw_square_loops_closed(self, x, x, from_y ^ to_y);
-        if (!bipartite && ((uint32_t)from_x == entry_y || (uint32_t)from_y == entry_x))
+        const sw_walk next_x = sw_square_loops_step(self, x, &entry_x);
+        const sw_walk next_y = sw_square_loops_step(self, y, &entry_y);
+        if ((uint32_t)x.from == entry_x)
+            return sw_square_loops_closed(self, port, x.from ^ x.to, y);
+        if ((uint32_t)y.from == entry_y)
+            return sw_square_loops_closed(self, port, y.from ^ y.to, x);
+        if (!bipartite && ((uint32_t)x.from == entry_y || (uint32_t)y.from == entry_x))
             return true;
-        if ((uint32_t)next_x == entry_y || (uint32_t)next_y == entry_x)
+        if ((uint32_t)next_x.from == entry_y || (uint32_t)next_y.from == entry_x)
             return true;
-        if (!bipartite && (uint32_t)next_x == entry_x)
-            return sw_square_loops_closed(self, x, y, next_x ^ to_x);
-        if (!bipartite && (uint32_t)next_y == entry_y)
-            return sw_square_loops_closed(self, x, x, next_y ^ to_y);
-        from_x = next_x;
-        from_y = next_y;
-        to_x += self->back[to_x % 4][cell_x];
-        to_y += self->back[to_y % 4][cell_y];
+        if (!bipartite && (uint32_t)next_x.from == entry_x)
+            return sw_square_loops_closed(self, port, next_x.from ^ x.to, y);
+        if (!bipartite && (uint32_t)next_y.from == entry_y)
+            return sw_square_loops_closed(self, port, next_y.from ^ y.to, x);
+        x = next_x;
+        y = next_y;
     }
 }
 
