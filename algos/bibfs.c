@@ -2,16 +2,12 @@
  * At criticality a query visits L^(d_F - x_2) sites. */
 #include "algos/search.h"
 
-SW_INLINE bool connected_on_grid(void *state, uint32_t edge) {
-    return sw_square_search_two_sided(&((sw_search *)state)->square, edge);
-}
-
 SW_INLINE bool connected_plain(void *state, uint32_t edge) {
     return sw_search_plain_connected(state, edge, true);
 }
 
 static bool apply(void *state, const sw_block *block, uint64_t *work) {
-    return sw_search_apply(state, block, work, connected_on_grid, connected_plain);
+    return sw_search_apply(state, block, work, sw_square_search_two_sided, 2, connected_plain);
 }
 
 const sw_strategy sw_strategy_bibfs = {

@@ -50,6 +50,41 @@ SW_INLINE void sw_grid_flip(const sw_grid *self, uint32_t port, uint32_t change)
     cell[far / 4] ^= (uint8_t)(bit << 2);
 }
 
+/* Are the sites at an edge's two ports joined by other open edges? */
+typedef bool sw_grid_query_fn(void *state, uint32_t port, uint32_t far);
+
+/* hit_loop.h for the grid. Short queries cost mostly their mispredicted branches, and at a third of
+ * them one end has no other open edge. If `glance` is not 0, those are answered with no branch, and
+ * each counts as that much work, as it would have in `connected`. Returns that work. */
+SW_INLINE uint64_t sw_grid_hit_loop(const sw_grid *self, void *state, uint8_t *open,
+                                    const sw_block *block, sw_grid_query_fn *connected,
+                                    uint32_t glance) {
+    enum { PREFETCH_HITS = 8 };
+    const sw_block hits = *block;
+    uint8_t *const cell = self->cell;
+    uint32_t glances = 0;
+    for (uint32_t i = 0; i < hits.count; i++) {
+        if (i + PREFETCH_HITS < hits.count) {
+            __builtin_prefetch(&open[hits.edge[i + PREFETCH_HITS]], 1);
+            __builtin_prefetch(&cell[hits.edge[i + PREFETCH_HITS] / 2], 1);
+        }
+        const uint32_t edge = hits.edge[i], table = hits.table[i], was = open[edge];
+        const uint32_t port = sw_grid_port(self, edge), far = sw_grid_across(self, port);
+        const uint32_t bit = 1U << port % 4, asks = sw_hit_needs_query(table, was);
+        const uint32_t joined = ((cell[port / 4] & (SW_GRID_LINKS ^ bit)) != 0) &
+                                ((cell[far / 4] & (SW_GRID_LINKS ^ bit << 2)) != 0);
+        const uint32_t searches = glance ? asks & (joined | (port / 4 == far / 4)) : asks;
+        glances += asks - searches;
+        const uint8_t outcome = sw_hit_outcome(table, was, searches && connected(state, port, far));
+        const uint32_t now = outcome & SW_NOW_OPEN, change = bit & -(was ^ now);
+        hits.outcome[i] = outcome;
+        open[edge] = (uint8_t)now;
+        cell[port / 4] ^= (uint8_t)change;
+        cell[far / 4] ^= (uint8_t)(change << 2);
+    }
+    return (uint64_t)glance * glances;
+}
+
 static inline void sw_grid_fill_across(sw_grid *self) {
     const int64_t width = self->width, sites = width * self->height;
     const int64_t stride[4] = {1, width, -1, -width}, period[4] = {width, sites, -width, -sites};

@@ -48,17 +48,12 @@ static void *create(const sw_strategy *strategy, const sweeny_graph *graph, uint
     return NULL;
 }
 
-SW_INLINE bool connected_bipartite(void *state, uint32_t edge) {
-    return sw_square_loops_connected(state, edge, true);
+SW_INLINE bool connected_bipartite(void *state, uint32_t port, uint32_t far) {
+    return sw_square_loops_connected(state, port, far, true);
 }
 
-SW_INLINE bool connected_odd(void *state, uint32_t edge) {
-    return sw_square_loops_connected(state, edge, false);
-}
-
-SW_INLINE void done_on_grid(void *state, uint32_t edge, uint32_t was, uint32_t now) {
-    const sw_grid *grid = &((sw_square_loops *)state)->grid;
-    sw_grid_flip(grid, sw_grid_port(grid, edge), was ^ now);
+SW_INLINE bool connected_odd(void *state, uint32_t port, uint32_t far) {
+    return sw_square_loops_connected(state, port, far, false);
 }
 
 SW_INLINE bool connected_plain(void *state, uint32_t edge) {
@@ -80,9 +75,11 @@ static bool apply(void *state, const sw_block *block, uint64_t *work) {
     if (!self->on_grid)
         sw_hit_loop(self, self->open, block, connected_plain, done_plain);
     else if (self->square.bipartite)
-        sw_hit_loop(&self->square, self->open, block, connected_bipartite, done_on_grid);
+        *work += sw_grid_hit_loop(&self->square.grid, &self->square, self->open, block,
+                                  connected_bipartite, SW_WALKERS);
     else
-        sw_hit_loop(&self->square, self->open, block, connected_odd, done_on_grid);
+        *work += sw_grid_hit_loop(&self->square.grid, &self->square, self->open, block,
+                                  connected_odd, SW_WALKERS);
     *work += self->square.work + self->plain.work;
     return true;
 }

@@ -19,6 +19,8 @@ typedef uint64_t sw_walker;
 #define SW_ODD_X (UINT64_C(1) << 32)
 #define SW_ODD_Y (UINT64_C(1) << 63)
 
+enum { SW_WALKERS = 4 };
+
 typedef struct sw_square_loops {
     sw_grid grid;
     bool bipartite;
@@ -156,13 +158,13 @@ SW_INLINE bool sw_square_loops_closed(sw_square_loops *self, uint32_t port, sw_w
 
 /* On a bipartite lattice an arc back to the same end has an odd number of sites, and an arc to the
  * other end an even number, which saves half the comparisons. */
-SW_INLINE bool sw_square_loops_connected(sw_square_loops *self, uint32_t edge, bool bipartite) {
-    const uint32_t port = sw_grid_port(&self->grid, edge), far = sw_grid_across(&self->grid, port);
+SW_INLINE bool sw_square_loops_connected(sw_square_loops *self, uint32_t port, uint32_t far,
+                                         bool bipartite) {
     if (!bipartite && port / 4 == far / 4)
         return true;
     sw_walk x = {port, port}, y = {far, far};
     for (uint32_t entry_x, entry_y;;) {
-        self->work += 4;
+        self->work += SW_WALKERS;
         const sw_walk next_x = sw_square_loops_step(self, x, &entry_x);
         const sw_walk next_y = sw_square_loops_step(self, y, &entry_y);
         if ((uint32_t)x.from == entry_x)

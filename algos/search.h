@@ -56,16 +56,12 @@ SW_INLINE void sw_search_plain_done(void *state, uint32_t edge, uint32_t was, ui
     self->lifted = false;
 }
 
-SW_INLINE void sw_search_square_done(void *state, uint32_t edge, uint32_t was, uint32_t now) {
-    const sw_grid *grid = &((sw_search *)state)->square.grid;
-    sw_grid_flip(grid, sw_grid_port(grid, edge), was ^ now);
-}
-
 SW_INLINE bool sw_search_apply(sw_search *self, const sw_block *block, uint64_t *work,
-                               sw_connected_fn *on_grid, sw_connected_fn *plain) {
+                               sw_grid_query_fn *on_grid, uint32_t glance, sw_connected_fn *plain) {
     self->square.work = self->plain.work = 0;
     if (self->on_grid)
-        sw_hit_loop(self, self->open, block, on_grid, sw_search_square_done);
+        *work +=
+            sw_grid_hit_loop(&self->square.grid, &self->square, self->open, block, on_grid, glance);
     else
         sw_hit_loop(self, self->open, block, plain, sw_search_plain_done);
     *work += self->square.work + self->plain.work;

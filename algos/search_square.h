@@ -70,12 +70,13 @@ SW_INLINE uint32_t *sw_square_search_append(const sw_square_search *self, uint32
     return tail - count;
 }
 
-SW_INLINE bool sw_square_search_one_sided(sw_square_search *self, uint32_t edge) {
+SW_INLINE bool sw_square_search_one_sided(void *state, uint32_t port, uint32_t far) {
+    sw_square_search *self = state;
     const uint8_t *const cell = self->grid.cell;
     uint32_t *const stamp = self->stamps.of_site;
     const uint32_t mine = sw_stamps_take(&self->stamps);
-    uint32_t port = sw_grid_port(&self->grid, edge), visited = 0;
-    const uint32_t goal = sw_grid_across(&self->grid, port) / 4;
+    const uint32_t goal = far / 4;
+    uint32_t visited = 0;
     uint32_t *head = self->queue, *tail = head;
     while (port / 4 != goal) {
         const uint32_t fresh = stamp[port / 4] < mine;
@@ -91,11 +92,12 @@ SW_INLINE bool sw_square_search_one_sided(sw_square_search *self, uint32_t edge)
 }
 
 /* The sides take one entry each in turn. Their loads are independent, so they overlap. */
-SW_INLINE bool sw_square_search_two_sided(sw_square_search *self, uint32_t edge) {
+SW_INLINE bool sw_square_search_two_sided(void *state, uint32_t x, uint32_t y) {
+    sw_square_search *self = state;
     const uint8_t *const cell = self->grid.cell;
     uint32_t *const stamp = self->stamps.of_site;
     const uint32_t stamp_x = sw_stamps_take(&self->stamps), stamp_y = stamp_x + 1;
-    uint32_t x = sw_grid_port(&self->grid, edge), y = sw_grid_across(&self->grid, x), visited = 0;
+    uint32_t visited = 0;
     uint32_t *head_x = self->queue, *tail_x = head_x, *head_y = self->top, *tail_y = head_y;
     bool met = true;
     for (;; x = *head_x++, y = *head_y--) {
