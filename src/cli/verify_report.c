@@ -51,16 +51,23 @@ static totals add_up(const sw_result *results, size_t count, const char *subject
     return sum;
 }
 
-/* Each reason once for a check, and nothing on what was merely left out after a failure. */
-static void note_skips(const sw_result *results, size_t count) {
+/* Of the checks' own graphs, only a check that did not run at all is worth a note. */
+static bool worth_a_note(const sw_check_tally *tally, bool users_graph) {
+    return tally->skipped && !tally->failed &&
+           (!tally->passed || (users_graph && tally->skipped > tally->refused));
+}
+
+/* Each reason once for a check. */
+static void note_skips(const sw_result *results, size_t count, bool users_graph) {
     for (const sw_result *result = results; result < results + count; result++) {
         const sw_check_tally *tally = result->tally;
-        bool known = tally->passed || tally->failed || !tally->skipped;
+        bool known = !worth_a_note(tally, users_graph);
         for (const sw_result *other = results; other < result; other++)
-            known |= other->check == result->check && !other->tally->passed &&
+            known |= other->check == result->check && worth_a_note(other->tally, users_graph) &&
                      strcmp(other->tally->skip_reason, tally->skip_reason) == 0;
         if (!known)
-            cli_note("skipped %s: %s", result->check, tally->skip_reason);
+            cli_note("skipped %s%s: %s", tally->passed ? "part of " : "", result->check,
+                     tally->skip_reason);
     }
 }
 
@@ -91,7 +98,7 @@ sweeny_status cli_verify_report(cli_args *args, const cli_subjects *subjects,
     SW_TRY(cli_rows_print(&rows, format, error));
     (void)fflush(stdout);
     if (!cli_has(args, "quiet"))
-        note_skips(results, count);
+        note_skips(results, count, cli_has(args, "graph"));
     for (size_t i = 0; i < subjects->count; i++) {
         const totals own = add_up(results, count, subjects->item[i].name);
         if (own.cut_short && !own.failed)

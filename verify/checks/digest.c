@@ -11,6 +11,7 @@
 
 typedef struct stop {
     uint64_t hits, digest, queries;
+    uint64_t bonds; /* a hash of the first few thousand */
 } stop;
 
 typedef struct course {
@@ -45,7 +46,11 @@ static sweeny_status start(const sw_test *test, const sw_subject *subject, sween
 }
 
 static stop stop_of(const sweeny_chain *chain) {
-    return (stop){chain->mark.hits, sweeny_chain_digest(chain), chain->mark.queries};
+    stop now = {chain->mark.hits, sweeny_chain_digest(chain), chain->mark.queries, 0};
+    const uint8_t *open = sweeny_chain_bonds(chain);
+    for (uint32_t edge = 0; edge < SW_MIN(chain->solver.graph->edges, 4096); edge++)
+        now.bonds = 3 * now.bonds + open[edge];
+    return now;
 }
 
 /* The oracle's chain draws its hits in plain C, which holds the vector code to that as well. */
@@ -79,9 +84,12 @@ static sweeny_status follow(const course *self, sweeny_chain *chain, sw_pace *pa
         const stop reached = stop_of(chain);
         if (memcmp(&reached, next, sizeof reached) != 0) {
             sw_verdict_fail(verdict, SW_WRONG_LAW,
-                            "left the trajectory at one of hits %" PRIu64 " to %" PRIu64
-                            ": its digest is %016" PRIx64 ", and the oracle's %016" PRIx64,
-                            verdict->hits, next->hits - 1, reached.digest, next->digest);
+                            "left the oracle's trajectory at one of hits %" PRIu64 " to %" PRIu64
+                            ": its %s",
+                            verdict->hits, next->hits - 1,
+                            reached.digest != next->digest ? "digest differs"
+                            : reached.bonds != next->bonds ? "bonds differ"
+                                                           : "count of queries differs");
             return SWEENY_OK;
         }
         verdict->hits = reached.hits;
@@ -99,6 +107,8 @@ static sweeny_status judge(const sw_test *test, const void *data, const sw_subje
     sw_pace pace = test->pace;
     sw_pace_start(&pace, test->graph);
     sweeny_status status = start(test, subject, &chain, error);
+    if (status == SWEENY_OK && test->chain.stream % 2) /* half the chains may solve ahead */
+        chain->horizon = planned_hits(test);
     if (status == SWEENY_OK)
         status = follow(data, chain, &pace, verdict, error);
     sweeny_chain_free(chain);

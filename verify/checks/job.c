@@ -27,9 +27,9 @@ void sw_check_tally_merge(sw_check_tally *self, const sw_check_tally *other) {
         self->least_p = other->least_p;
         memcpy(self->closest, other->closest, sizeof self->closest);
     }
-    if (other->skipped && (!self->skipped || other->skip_job < self->skip_job)) {
+    if (other->skipped && (!self->skipped || other->skip_rank < self->skip_rank)) {
         memcpy(self->skip_reason, other->skip_reason, sizeof self->skip_reason);
-        self->skip_job = other->skip_job;
+        self->skip_rank = other->skip_rank;
     }
     if (other->failed && (!self->failed || other->failure.job < self->failure.job))
         self->failure = other->failure;
@@ -155,9 +155,7 @@ static sweeny_status test_subject(bench *self, size_t index, sw_job_log *log, sw
     sweeny_error *error = &log->error;
     if (self->test.graph->edges == 0)
         return SW_FAIL(error, SWEENY_BAD_INPUT, "the graph has no edges");
-    const sweeny_status admitted = sw_subject_admit(self->subject, &self->test, error);
-    log->tally[index].refused += admitted == SWEENY_BAD_INPUT;
-    SW_TRY(admitted);
+
     if (check->admit)
         SW_TRY(check->admit(&self->test, error));
     SW_TRY(prepare(self, error));
@@ -187,10 +185,13 @@ static void count_pass(sw_check_tally *tally, const sw_verdict *verdict) {
     tally->digest += verdict->digest;
 }
 
-static void count_skip(sw_check_tally *tally, uint64_t job, const sweeny_error *reason) {
-    if (tally->skipped++ > 0)
+static void count_skip(sw_check_tally *tally, uint64_t job, bool refused,
+                       const sweeny_error *reason) {
+    const uint64_t rank = job | (uint64_t)refused << 63;
+    tally->refused += refused;
+    if (tally->skipped++ > 0 && tally->skip_rank <= rank)
         return;
-    tally->skip_job = job;
+    tally->skip_rank = rank;
     (void)snprintf(tally->skip_reason, sizeof tally->skip_reason, "%.299s", reason->message);
 }
 
@@ -199,9 +200,11 @@ static sweeny_status run_subject(bench *self, size_t index, sw_job_log *log) {
     sw_check_tally *tally = &log->tally[index];
     sw_verdict verdict = {0};
     self->subject = &job->subjects[index];
-    const sweeny_status status = test_subject(self, index, log, &verdict);
+    const sweeny_status admitted = sw_subject_admit(self->subject, &self->test, &log->error);
+    const sweeny_status status =
+        admitted == SWEENY_OK ? test_subject(self, index, log, &verdict) : admitted;
     if (status == SWEENY_BAD_INPUT) {
-        count_skip(tally, job->number, &log->error);
+        count_skip(tally, job->number, admitted != SWEENY_OK, &log->error);
         tally->cut_short += verdict.cut_short;
         return SWEENY_OK;
     }
@@ -251,7 +254,7 @@ sweeny_status sw_replay(const sw_case *script, const sw_subject *subject, double
     sweeny_error reason;
     if (!sw_strategy_applies(subject->strategy, script->graph)) {
         sw_error_set(&reason, "%s", subject->strategy->refuses(script->graph));
-        count_skip(tally, 0, &reason);
+        count_skip(tally, 0, true, &reason);
         return SWEENY_OK;
     }
     SW_TRY(sw_trial_guarded(&trial, &failure->verdict, error));

@@ -34,8 +34,8 @@ typedef struct sw_check_tally {
     double least_p;     /* of a statistical check, once a test has passed */
     char closest[500];  /* the graph, point and comparison that gave it; else empty */
     double seconds;
-    char skip_reason[300]; /* for the earliest test that was skipped */
-    uint64_t skip_job;
+    char skip_reason[300]; /* of the skipped test of least rank: the earliest, refusals last */
+    uint64_t skip_rank;
     bool failed;
     sw_failure failure;
 } sw_check_tally;

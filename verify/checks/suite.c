@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "verify/checks/graphs.h"
 #include "verify/checks/guard.h"
+#include "verify/checks/oracle.h"
 
 #include <errno.h>
 #include <math.h>
@@ -207,6 +208,9 @@ static uint32_t points_for(const sw_check *check, const sweeny_graph *graph, sw_
 }
 
 sweeny_status sw_suite_add_graph(sw_suite *self, const sweeny_graph *graph, sweeny_error *error) {
+    /* A strategy is admitted by itself. Beside it, each worker holds an oracle or the like. */
+    SW_TRY(sw_memory_admit(2 * worker_count(self) * sw_oracle.estimate_bytes(graph), graph->name,
+                           error));
     const uint64_t number = ++self->graphs;
     const sw_effort effort =
         number > 1 && self->params.effort == SW_USUAL ? SW_QUICK : self->params.effort;

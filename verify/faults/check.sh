@@ -67,13 +67,13 @@ replays
 caught 'did not return' "$query while (count > 3) getpid();/" --patience 0.1
 replays
 caught 'did not return' "$query if (count > 3) pause();/" --patience 0.02 --graph square:2
-caught 'lack of memory' 's/return found/return found - 1/'
+caught 'lack of memory' 's/return found/return found ? 1 : -1/'
 replays
 caught 'other bonds' "$query ((uint8_t *)self->graph->open)[0] = 2;/" --check lock-step/indices
 caught 'broke an invariant: no' 's/^const sweeny_plugin \*sweeny/static const char *no(void *s) { return "no"; } &/
     s/plugin.bytes = bytes/plugin.check = no/'
 replays
-caught 'second state' 's/^static void \*create/static search *newest; &/
+caught 'failed lock-step/threads' 's/^static void \*create/static search *newest; &/
     s/self->graph = graph;/& newest = self;/
     s/search \*self = (search \*)state;/usleep(1); search *self = newest;/
     s/plugin.destroy = free/plugin.destroy = (void (*)(void *))getpid/' --check '*/threads' --quick
