@@ -1,6 +1,6 @@
 # The stages of .ci/run. Each takes about one core, so make keeps the cores busy by running
 # several, longest first. Whatever stages share is built by a stage that they all wait for.
-STAGES := build sanitized-build tidy check memcheck sanitize clang-build digest format shell
+STAGES := build sanitized-build tidy check verify faults memcheck sanitize clang-build digest format shell
 .PHONY: all $(STAGES)
 all: $(STAGES)
 
@@ -18,6 +18,9 @@ sanitized-build:
 
 check: build
 	$(STAGE) make deps check
+
+verify faults: build
+	$(STAGE) make check-$@
 
 memcheck: build
 	$(STAGE) make $@

@@ -53,7 +53,7 @@ typedef struct sw_graph_group {
     bool fast_only;
 } sw_graph_group;
 
-#define SW_TOO_SLOW "it would take too long at this size; --thorough allows more time"
+#define SW_TOO_SLOW "it would take too long at this size; name fewer strategies, or give --thorough"
 
 #define SW_MULTIGRAPH "4:0-1,1-0,1-2,2-2,2-3,3-1,3-0,0-1"
 #define SW_DISCONNECTED "8:0-1,1-2,2-0,4-5,5-6,6-4,5-6,7-7,2-1"

@@ -11,6 +11,9 @@
 
 enum { MOST_RANGES = 5 };
 
+/* A threshold comes from a few double operations on numbers up to 1. */
+#define RESOLUTION 0x1p-50
+
 typedef struct ranges {
     uint32_t count;
     uint8_t table[MOST_RANGES];
@@ -81,10 +84,9 @@ static void fill(matrix *self, const ranges *rule, const uint8_t *outcome) {
                     self->flips[(size_t)gray(step) * self->edges + edge] += rule->width[i];
 }
 
-/* A threshold comes from a few double operations on numbers up to 1, hence the tolerance. */
 static void judge_balance(const matrix *self, const sw_test *test, const uint32_t *clusters,
                           sw_verdict *verdict) {
-    const double tolerance = 0x1p-50, one = (double)SW_RULE_ONE;
+    const double one = (double)SW_RULE_ONE;
     for (uint32_t from = 0; from < 1U << self->edges; from++) {
         for (uint32_t edge = 0; edge < self->edges; edge++) {
             const uint32_t to = from | 1U << edge;
@@ -92,7 +94,7 @@ static void judge_balance(const matrix *self, const sw_test *test, const uint32_
             const double v = test->chain.v, scale = fmax(v, loss);
             const double opens = (double)flips(self, from, edge) / one;
             const double closes = (double)flips(self, to, edge) / one;
-            if (to == from || fabs(opens * (loss / scale) - closes * (v / scale)) <= tolerance)
+            if (to == from || fabs(opens * (loss / scale) - closes * (v / scale)) <= RESOLUTION)
                 continue;
             sw_verdict_fail(verdict, SW_WRONG_LAW,
                             "breaks detailed balance: beside the open edges 0x%x, edge %u opens "
@@ -188,6 +190,11 @@ static sweeny_status prepare(const sw_test *test, void **data, sweeny_error *err
 
 static sweeny_status admit(const sw_test *test, sweeny_error *error) {
     const uint32_t most[SW_EFFORTS] = {8, 12, 16};
+    const double q = test->chain.q, v = test->chain.v;
+    if (v > 0 && fmax(fmax(v, 1 / v), fmax(v / q, q / v)) > 1 / RESOLUTION)
+        return SW_FAIL(error, SWEENY_BAD_INPUT,
+                       "at q = %g, v = %g some moves are rarer than the thresholds' resolution", q,
+                       v);
     if (test->graph->edges > most[test->effort])
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "it takes up to %u edges: %u when quick, %u with --thorough", most[SW_USUAL],

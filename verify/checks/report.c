@@ -101,7 +101,7 @@ static sweeny_status put_case(FILE *out, const sw_result *result, sweeny_error *
     (void)fputs("    <testcase", out);
     put_attribute(out, "classname", result->check);
     put_attribute(out, "name", result->subject);
-    (void)fprintf(out, " time=\"%.3f\">", result->tally->seconds);
+    (void)fprintf(out, " time=\"%.2f\">", result->tally->seconds);
     if (result->tally->failed) {
         SW_TRY(put_failure(out, result, error));
     } else if (!result->tally->passed) {
@@ -123,7 +123,7 @@ static void put_totals(FILE *out, const char *name, const sw_result *results, si
     }
     put_attribute(out, "name", name);
     (void)fprintf(out,
-                  " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\" time=\"%.3f\">\n",
+                  " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\" time=\"%.2f\">\n",
                   count, failed, skipped, seconds);
 }
 

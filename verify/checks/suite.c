@@ -219,6 +219,9 @@ sweeny_status sw_suite_add_graph(sw_suite *self, const sweeny_graph *graph, swee
             continue;
         sw_job job = job_of(self, check, graph, effort);
         job.graph_number = number;
+        if (job.check->statistical &&
+            self->params.subject_count > 2) /* they share the time of two */
+            job.test.pace.allowance *= 2.0 / (double)self->params.subject_count;
         job.test.alarm /= (double)number * (double)(number + 1);
         job.points = points_for(job.check, graph, effort);
         SW_TRY(submit(self, check, false, &job, error));

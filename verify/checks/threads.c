@@ -53,7 +53,8 @@ static sweeny_status race(const sw_test *test, lane lanes[LANES], sweeny_error *
     }
     sw_pace_stop(&both);
     if (failure)
-        return SW_FAIL(error, SWEENY_FAILED, "cannot start a thread: %s", strerror(failure));
+        return SW_FAIL(error, SWEENY_FAILED, "no memory or process for a thread: %s",
+                       strerror(failure));
     return SWEENY_OK;
 }
 

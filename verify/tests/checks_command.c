@@ -120,6 +120,7 @@ Test(verify, refuses_bad_flags_and_a_run_that_would_check_nothing) {
         {"--strategy bfs,loop --graph complete:3 --check answers", "loop was not checked"},
         {"--sampler wilson --check kernel", "wilson was not checked"},
         {"--graph square:5 --check answers/exhaustive", "up to 18 edges"},
+        {"--graph square:2 --check kernel --q 2 --v 1e300", "resolution"},
         {"--graph square:1:open", "no edges"},
     };
     for (size_t i = 0; i < SW_COUNT(cases); i++) {

@@ -54,9 +54,10 @@ Test(checks, the_kernel_shows_a_period_and_a_threshold_off_by_1e_12) {
     }
 }
 
+/* The empty and the full graph have about the same weight here, and nothing between has any. */
 Test(checks, a_chain_that_mixes_slowly_is_skipped_and_not_failed) {
     const sw_test test = {
-        .chain = {.q = 1e4, .v = 9, .seed = 1}, .effort = SW_QUICK, .alarm = 1e-4};
+        .chain = {.q = 1e8, .v = 192, .seed = 1}, .effort = SW_QUICK, .alarm = 1e-4};
     sw_verdict verdict;
     sweeny_error error = {""};
     cr_expect_eq(judge(&sw_check_histogram, "complete:7", test,
