@@ -1,6 +1,6 @@
 # The stages of .ci/run. Each takes about one core, so make keeps the cores busy by running
 # several, longest first. Whatever stages share is built by a stage that they all wait for.
-STAGES := build sanitized-build tidy check verify faults memcheck sanitize clang-build digest format shell
+STAGES := build sanitized-build tidy check verify faults memcheck sanitize fuzz clang-build digest format shell
 .PHONY: all $(STAGES)
 all: $(STAGES)
 
@@ -19,7 +19,7 @@ sanitized-build:
 check: build
 	$(STAGE) make deps check
 
-verify faults: build
+verify faults fuzz: build
 	$(STAGE) make check-$@
 
 memcheck: build
