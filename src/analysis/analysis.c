@@ -114,6 +114,7 @@ sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep
     SW_TRY(sw_dataset_fit(&self->data, &SW_FIT_DEFAULTS, &self->warnings, error));
     sw_report report = {
         .data = &self->data,
+        .manifest = self->manifest,
         .fits = sw_table_of_fits(&self->data, false),
         .gallery = {.folder = folder, .warnings = &self->warnings, .keep_scripts = keep_scripts}};
     if (sw_dataset_require_fit(&self->data, &SW_FIT_DEFAULTS, NULL) != SWEENY_OK)
@@ -128,4 +129,6 @@ sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep
 void sw_analysis_free(sw_analysis *self) {
     sw_dataset_free(&self->data);
     sw_notes_free(&self->warnings);
+    json_decref(self->manifest);
+    self->manifest = NULL;
 }

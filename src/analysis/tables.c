@@ -152,7 +152,7 @@ static sw_tabular table_of_moments(const sw_dataset *data) {
     return table;
 }
 
-static sw_tabular table_of_dimensions(const sw_dataset *data) {
+sw_tabular sw_table_of_dimensions(const sw_dataset *data) {
     static const sw_column columns[] = {TEXT("quantity"),
                                         TEXT("from"),
                                         RUN_COLUMNS,
@@ -233,6 +233,7 @@ static sw_tabular table_of_dynamics(const sw_dataset *data) {
 
 sw_tabular sw_table_of_comparison(const sw_dataset *data, size_t index) {
     static sw_tabular (*const makers[SW_COMPARISONS])(const sw_dataset *) = {
-        table_of_paper, table_of_dimensions, table_of_tails, table_of_dynamics, table_of_moments};
+        table_of_paper, sw_table_of_dimensions, table_of_tails, table_of_dynamics,
+        table_of_moments};
     return makers[index](data);
 }

@@ -12,6 +12,9 @@ sw_tabular sw_table_of_fits(const sw_dataset *data, bool physical);
 /* The measurements themselves, for a scan that has too few sizes to fit. */
 sw_tabular sw_table_of_means(const sw_dataset *data);
 
+/* The estimates of x_k and d_min. It is also one of the comparisons. */
+sw_tabular sw_table_of_dimensions(const sw_dataset *data);
+
 enum { SW_COMPARISONS = 5 };
 
 /* The comparisons with predictions and published values, from 0. */

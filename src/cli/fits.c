@@ -39,11 +39,20 @@ static sweeny_status print_cells(const sw_tabular *table, cli_format format, swe
     return cli_rows_print(&rows, format, error);
 }
 
-/* Prints and frees the table, and then the warnings, where a long table cannot hide them. */
+/* Prints and frees the table. A reader also gets x_k and d_min. The warnings come last, where a
+ * long table cannot hide them. */
 static sweeny_status print(const sw_analysis *analysis, sw_tabular table, cli_format format,
                            sweeny_error *error) {
-    const sweeny_status status = print_cells(&table, format, error);
+    sweeny_status status = print_cells(&table, format, error);
     sw_tabular_free(&table);
+    if (status == SWEENY_OK && format == CLI_TABLE) {
+        table = sw_table_of_dimensions(&analysis->data);
+        if (table.count || table.failed) {
+            putchar('\n');
+            status = print_cells(&table, format, error);
+        }
+        sw_tabular_free(&table);
+    }
     (void)fflush(stdout);
     for (size_t i = 0; i < analysis->warnings.count; i++)
         cli_warn("%s", analysis->warnings.text[i]);

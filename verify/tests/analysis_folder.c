@@ -188,7 +188,10 @@ Test(analysis_folder, users_text_stays_text) {
                             "\"processor\": \"<img src=x>\", \"<u>\": [\"<s>\"]}";
     test_write_file(test_path_in(&folder, "manifest.json").text, manifest, strlen(manifest));
     cr_assert_eq(chdir(folder.text), 0);
-    plot_without_warnings("");
+    test_run run = plot("");
+    cr_expect(run.status == 0 && strstr(run.err, "warning: <i>\n") && !strchr(run.out, 0x1b), "%s",
+              run.err);
+    test_run_free(&run);
     cr_expect(!exists("ran"));
     for (size_t i = 0; i + 1 < SW_COUNT(names); i++)
         cr_expect(shows("cost.svg", names[i]), "%s", names[i]);
