@@ -1,6 +1,6 @@
 # The stages of .ci/run. Each takes about one core, so make keeps the cores busy by running
 # several, longest first. Whatever stages share is built by a stage that they all wait for.
-STAGES := build sanitized-build tidy check verify faults memcheck sanitize fuzz clang-build digest format shell
+STAGES := build sanitized-build tidy check verify faults memcheck sanitize fuzz clang-build digest bench format shell
 .PHONY: all $(STAGES)
 all: $(STAGES)
 
@@ -30,6 +30,9 @@ sanitize: sanitized-build
 
 digest: build clang-build
 	$(STAGE) sh verify/scripts/digest.sh build/sweeny build/clang/sweeny
+
+bench: build
+	$(STAGE) make $(STRICT) check-bench
 
 tidy: build
 format shell tidy:

@@ -75,8 +75,11 @@ static sweeny_status time_hits(gbench_run *run, const bench_case *self, sweeny_e
     const double hits = (double)(chain->mark.hits - start.hits);
     const double queries = (double)(chain->mark.queries - start.queries);
     const double work = (double)(sw_chain_work(chain) - work_at_start);
-    gbench_counter(run, "queries_per_hit", queries / hits);
-    gbench_counter(run, "work_per_query", queries > 0 ? work / queries : 0);
+    /* A counter of zero would have a relative spread of NaN, which JSON cannot hold. */
+    if (queries > 0)
+        gbench_counter(run, "queries_per_hit", queries / hits);
+    if (queries > 0 && work > 0)
+        gbench_counter(run, "work_per_query", work / queries);
     gbench_counter(run, "bytes_per_site", (double)sw_chain_bytes(chain) / self->rig->graph->sites);
     return SWEENY_OK;
 }

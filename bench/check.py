@@ -18,7 +18,9 @@ def run(flags: list[str], status: int = 0) -> subprocess.CompletedProcess[str]:
 
 def check_report() -> None:
     points = ["--point=square:12,0.5", "--point=cubic:4,1.5,0.5"]
-    rows = json.loads(run([*BRIEF, *points, "--benchmark_format=json"]).stdout)["benchmarks"]
+    report = run([*BRIEF, *points, "--benchmark_format=json"]).stdout
+    assert "NaN" not in report
+    rows = json.loads(report)["benchmarks"]
     means = {row["run_name"]: row for row in rows if row["aggregate_name"] == "mean"}
     expected = {f"{name}/square:12/q:0.5" for name in [*GENERAL, "loop"]}
     expected |= {f"{name}/cubic:4/q:1.5/v:0.5" for name in GENERAL}
@@ -30,7 +32,7 @@ def check_report() -> None:
             assert row["share_of_sweep"] > 0, name
         else:
             assert 0 <= row["queries_per_hit"] <= 1 and row["bytes_per_site"] > 0, name
-    assert means["floor/square:12/q:0.5"]["work_per_query"] == 0
+    assert "work_per_query" not in means["floor/square:12/q:0.5"]
     assert means["bibfs/square:12/q:0.5"]["work_per_query"] >= 2
 
 
