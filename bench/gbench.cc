@@ -28,6 +28,7 @@ void gbench_describe(const char *key, const char *value) {
 }
 
 void gbench_register(const char *name, gbench_fn *body, void *context) {
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps and frees it
     benchmark::RegisterBenchmark(name, [body, context](benchmark::State &state) {
         gbench_run run{state};
         body(&run, context);

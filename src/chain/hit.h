@@ -40,7 +40,7 @@ static inline bool sw_hit_needs_query(uint32_t table, uint32_t open) {
 static inline uint8_t sw_hit_outcome(uint32_t table, uint32_t open, uint32_t connected) {
     const uint32_t queried = sw_hit_needs_query(table, open);
     return (uint8_t)(((table >> (2 * open + connected)) & 1) | queried << 1 |
-                     (queried & connected) << 2);
+                     (queried & connected) * SW_CONNECTED);
 }
 
 #endif

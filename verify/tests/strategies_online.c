@@ -220,8 +220,10 @@ Test(online, checks_notice_a_bond_changed_behind_their_back) {
 Test(online, memory_stays_within_its_bounds) {
     sweeny_graph outline;
     cr_assert_eq(sw_graph_outline("square:256", &outline, NULL), SWEENY_OK);
-    cr_assert_leq(find("loop")->estimate_bytes(&outline) + outline.edges, 4 * outline.sites);
-    cr_assert_leq(find("hdt")->estimate_bytes(&outline) + outline.edges, 500 * outline.sites);
+    cr_assert_leq(find("loop")->estimate_bytes(&outline) + outline.edges,
+                  4 * (uint64_t)outline.sites);
+    cr_assert_leq(find("hdt")->estimate_bytes(&outline) + outline.edges,
+                  500 * (uint64_t)outline.sites);
 
     sweeny_graph *graph = lattice(test_is_light() ? "square:12" : "square:64");
     const sw_strategy *hdt = find("hdt");
