@@ -39,7 +39,7 @@ static inline bool sw_hit_needs_query(uint32_t table, uint32_t open) {
 /* `connected` (0 or 1) has no effect if the hit needs no query. */
 static inline uint8_t sw_hit_outcome(uint32_t table, uint32_t open, uint32_t connected) {
     const uint32_t queried = sw_hit_needs_query(table, open);
-    return (uint8_t)(((table >> (2 * open + connected)) & 1) | queried << 1 |
+    return (uint8_t)(((table >> (2 * open + connected)) & 1) | queried * SW_QUERIED |
                      (queried & connected) * SW_CONNECTED);
 }
 
