@@ -18,6 +18,10 @@ typedef struct sw_arc_list {
     uint32_t first, count;
 } sw_arc_list;
 
+/* Arcs are read so many at a time, with the site itself standing in for those past the end of its
+ * list. A loop over the exact count would be mispredicted at almost every site. */
+enum { SW_ARC_GROUP = 3 };
+
 typedef struct sw_plain_search {
     const sweeny_graph *graph;
     sw_stamps stamps;
@@ -77,7 +81,7 @@ static inline bool sw_plain_search_init(sw_plain_search *self, const sweeny_grap
                                         const uint8_t *open) {
     self->graph = graph;
     self->list = sw_array(graph->sites, sizeof *self->list);
-    self->arc = sw_array(2 * (size_t)graph->edges, sizeof *self->arc);
+    self->arc = sw_array(2 * (size_t)graph->edges + SW_ARC_GROUP, sizeof *self->arc);
     self->place = sw_array(2 * (size_t)graph->edges, sizeof *self->place);
     self->queue = sw_array(sw_plain_search_slots(graph), sizeof *self->queue);
     if (!self->list || !self->arc || !self->place || !self->queue ||
@@ -121,18 +125,21 @@ SW_INLINE sw_search_turn sw_plain_search_expand(sw_plain_search *self, sw_search
                                                 sw_ends ends) {
     uint32_t *const stamp = self->stamps.of_site;
     const uint32_t site = *side->head, lower_stamp = side->stamp & ~1U;
-    const sw_arc *arc = &self->arc[self->list[site].first];
-    for (const sw_arc *end = arc + self->list[site].count; arc < end; arc++) {
-        const uint32_t to = arc->to, seen = stamp[to];
-        if (SW_PLANTED(DROP_PARALLEL) && SW_MIN(site, to) == SW_MIN(ends.x, ends.y) &&
-            SW_MAX(site, to) == SW_MAX(ends.x, ends.y))
-            continue;
-        if (seen == (side->stamp ^ 1))
-            return SW_SEARCH_MET;
-        stamp[to] = side->stamp;
-        *side->tail = to;
-        side->tail += side->step * (seen < lower_stamp);
-    }
+    const sw_arc *const arc = &self->arc[self->list[site].first];
+    const uint32_t count = self->list[site].count;
+    for (uint32_t group = 0; group < count; group += SW_ARC_GROUP)
+        for (uint32_t i = 0; i < SW_ARC_GROUP; i++) {
+            const uint32_t to = sw_choose(group + i < count, arc[group + i].to, site);
+            const uint32_t seen = stamp[to];
+            if (SW_PLANTED(DROP_PARALLEL) && SW_MIN(site, to) == SW_MIN(ends.x, ends.y) &&
+                SW_MAX(site, to) == SW_MAX(ends.x, ends.y))
+                continue;
+            if (seen == (side->stamp ^ 1))
+                return SW_SEARCH_MET;
+            stamp[to] = side->stamp;
+            *side->tail = to;
+            side->tail += side->step * (seen < lower_stamp);
+        }
     side->head += side->step;
     if (side->head == side->tail)
         return SW_SEARCH_ENDED;
