@@ -66,13 +66,14 @@ void cli_progress_update(cli_progress *self, double fraction, const char *format
     va_start(values, format);
     (void)vsnprintf(what, sizeof what, format, values);
     va_end(values);
-    cli_append(line, sizeof line, "%.0f%% done", floor(100 * fraction));
+    if (!isnan(fraction))
+        cli_append(line, sizeof line, "%.0f%% done", floor(100 * fraction));
     if (fraction > self->first_fraction) {
         const cli_duration left =
             cli_duration_of(spent * (1 - fraction) / (fraction - self->first_fraction));
         cli_append(line, sizeof line, ", %s left", left.text);
     }
-    cli_append(line, sizeof line, ": %s", what);
+    cli_append(line, sizeof line, "%s%s", line[0] ? ": " : "", what);
     if (self->terminal)
         redraw(self, line);
     else

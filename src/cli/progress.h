@@ -16,7 +16,8 @@ typedef struct cli_progress {
 
 void cli_progress_start(cli_progress *self, const cli_args *args);
 
-/* `fraction` of the whole is done; the text says what is going on. Cheap to call often. */
+/* `fraction` of the whole is done, or NaN if unknown; the text says what is going on. Cheap to
+ * call often. */
 __attribute__((format(printf, 3, 4))) void cli_progress_update(cli_progress *self, double fraction,
                                                                const char *format, ...);
 

@@ -15,6 +15,8 @@
 #include <sys/prctl.h>
 #endif
 
+enum { CLOCK_FACTOR = 3 };
+
 void *sw_shared_create(size_t size) {
     void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     return memory == MAP_FAILED ? NULL : memory;
@@ -39,7 +41,7 @@ sweeny_status sw_child_start(pid_t *child, sweeny_error *error) {
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     (void)signal(SIGPROF, SIG_DFL);
-    (void)signal(SIGALRM, SIG_DFL);
+    (void)signal(SIGALRM, SIG_IGN);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     dup2(STDERR_FILENO, STDOUT_FILENO);
     return SWEENY_OK;
@@ -68,7 +70,8 @@ static struct itimerval once_after(double seconds) {
 }
 
 void sw_watchdog(double patience) {
-    const struct itimerval busy = once_after(patience), asleep = once_after(10 * patience);
+    const struct itimerval busy = once_after(patience),
+                           asleep = once_after(CLOCK_FACTOR * patience);
     setitimer(ITIMER_PROF, &busy, NULL);
     setitimer(ITIMER_REAL, &asleep, NULL);
 }
@@ -80,12 +83,30 @@ typedef struct reply {
     bool returned;
 } reply;
 
-static sweeny_status await_reply(pid_t child, const reply *shared, sw_verdict *verdict,
-                                 sweeny_error *error) {
-    int wait_status = 0;
-    while (waitpid(child, &wait_status, 0) < 0)
+static sweeny_status call_in_child(sw_guarded *test, const void *context, reply *shared,
+                                   int *wait_status, sweeny_error *error) {
+    pid_t child = -1;
+    *shared = (reply){0};
+    SW_TRY(sw_child_start(&child, error));
+    if (child == 0) {
+        (void)signal(SIGALRM, SIG_DFL);
+        shared->status = test(context, &shared->verdict, &shared->error);
+        shared->returned = true;
+        sw_child_end();
+    }
+    while (waitpid(child, wait_status, 0) < 0)
         if (errno != EINTR)
             return SW_FAIL(error, SWEENY_FAILED, "cannot wait for a process: %s", strerror(errno));
+    return SWEENY_OK;
+}
+
+/* The clock also runs while a job is suspended, so one alarm from it proves nothing. */
+static sweeny_status await_reply(sw_guarded *test, const void *context, reply *shared,
+                                 sw_verdict *verdict, sweeny_error *error) {
+    int wait_status = 0;
+    SW_TRY(call_in_child(test, context, shared, &wait_status, error));
+    if (WIFSIGNALED(wait_status) && WTERMSIG(wait_status) == SIGALRM)
+        SW_TRY(call_in_child(test, context, shared, &wait_status, error));
     *verdict = shared->verdict;
     if (!shared->returned || wait_status != 0) {
         sw_child_blame(wait_status, verdict);
@@ -106,15 +127,7 @@ sweeny_status sw_guard(sw_guarded *test, const void *context, sw_verdict *verdic
     reply *shared = sw_shared_create(sizeof *shared);
     if (!shared)
         return SW_NO_MEMORY(error, "a verdict");
-    pid_t child = -1;
-    sweeny_status status = sw_child_start(&child, error);
-    if (child == 0) {
-        shared->status = test(context, &shared->verdict, &shared->error);
-        shared->returned = true;
-        sw_child_end();
-    }
-    if (status == SWEENY_OK)
-        status = await_reply(child, shared, verdict, error);
+    const sweeny_status status = await_reply(test, context, shared, verdict, error);
     sw_shared_free(shared, sizeof *shared);
     return status;
 }

@@ -21,8 +21,8 @@ _Noreturn void sw_child_end(void);
 /* Records, from waitpid's status, why a child did not reach sw_child_end. */
 void sw_child_blame(int wait_status, sw_verdict *verdict);
 
-/* Ends this process unless it is called again within `patience` CPU-seconds, and within ten times
- * that on the clock. 0 calls the watchdog off. */
+/* Ends this process unless it is called again within `patience` CPU-seconds, and under sw_guard
+ * within three times that on the clock. 0 calls the watchdog off. */
 void sw_watchdog(double patience);
 
 typedef sweeny_status sw_guarded(const void *context, sw_verdict *verdict, sweeny_error *error);

@@ -99,26 +99,36 @@ static uint32_t corner(const sweeny_graph *graph, uint32_t plaquette) {
 
 /* An old visit mark does harm only if nothing overwrites it until its counter has come round. So
  * separate plaquettes are each asked about twice, close to 2^8 or 2^16 queries apart or a half or
- * quarter of that, while the last one takes all the queries in between. */
+ * quarter of that, while the last one takes all the queries in between. Old marks can hide a path
+ * or feign one, so with `cut` each plaquette is broken after its first query. */
+static void add_sleepers(sw_case *script, bool short_only, bool cut) {
+    const uint32_t periods[] = {64, 128, 256, 16384, 32768, 65536}, each = 7;
+    const uint32_t sleepers = each * (short_only ? 3 : SW_COUNT(periods));
+    for (uint32_t i = 0; i < sleepers; i++)
+        sw_case_add(script, 2 * corner(script->graph, i) + 1, SW_TABLE_OPEN);
+    for (uint32_t query = 0, woken = 0; woken < sleepers; query++) {
+        uint32_t plaquette = query < sleepers ? query : PLAQUETTES - 1;
+        if (query == woken + periods[woken / each] + woken % each - 4)
+            plaquette = woken++;
+        sw_case_add(script, 2 * corner(script->graph, plaquette), SW_QUERY);
+        if (cut && query < sleepers)
+            sw_case_add(script, 2 * corner(script->graph, plaquette) + 1, SW_TABLE_CLOSE);
+    }
+}
+
 static sweeny_status write_stamps(const sw_test *test, const sw_subject *subject, sw_case *script,
                                   sweeny_error *error) {
     (void)subject;
     const sweeny_graph *graph = test->graph;
-    const uint32_t periods[] = {64, 128, 256, 16384, 32768, 65536}, each = 7;
-    const uint32_t sleepers = each * (test->effort == SW_QUICK ? 3 : SW_COUNT(periods));
-    const uint32_t total_hits[SW_EFFORTS] = {1200, 1100000, 20000000};
+    const uint32_t rounds[SW_EFFORTS] = {2, 17, 300};
     SW_TRY(sw_case_init(script, graph, NULL, error));
     for (uint32_t i = 0; i < PLAQUETTES; i++) {
         const size_t x = corner(graph, i);
         script->open[2 * x + 1] = script->open[2 * x + 3] = 1;
         script->open[2 * (x + graph->side[0])] = 1;
     }
-    for (uint32_t hit = 0, woken = 0; hit < total_hits[test->effort]; hit++) {
-        uint32_t plaquette = hit < sleepers ? hit : PLAQUETTES - 1;
-        if (woken < sleepers && hit == woken + periods[woken / each] + woken % each - 4)
-            plaquette = woken++;
-        sw_case_add(script, 2 * corner(graph, plaquette), SW_QUERY);
-    }
+    for (uint32_t round = 0; round < rounds[test->effort]; round++)
+        add_sleepers(script, test->effort == SW_QUICK, round % 2);
     return SWEENY_OK;
 }
 

@@ -15,15 +15,16 @@
 typedef struct shrinker {
     sw_trial trial;
     sw_case *best;
-    sw_verdict verdict; /* of the best case */
-    double deadline;
+    sw_verdict verdict;              /* of the best case */
+    double deadline, clock_deadline; /* the second is for a strategy that sleeps */
     unsigned accepted;
     sweeny_status status;
     sweeny_error *error;
 } shrinker;
 
 static bool going(const shrinker *self) {
-    return self->status == SWEENY_OK && sw_family_seconds() < self->deadline;
+    return self->status == SWEENY_OK && sw_family_seconds() < self->deadline &&
+           sw_seconds(CLOCK_MONOTONIC) < self->clock_deadline;
 }
 
 static bool start(shrinker *self, sw_case *candidate, const sweeny_graph *graph,
@@ -226,6 +227,7 @@ sweeny_status sw_shrink(const sw_trial *trial, sw_case *small, sw_verdict *verdi
     if (verdict->flaw == SW_HANG)
         self.trial.pace.patience = HASTY_PATIENCE;
     self.deadline = sw_family_seconds() + BUDGET_SECONDS;
+    self.clock_deadline = sw_seconds(CLOCK_MONOTONIC) + 5 * BUDGET_SECONDS;
     for (unsigned before = 1; before != self.accepted && going(&self);) {
         before = self.accepted;
         shorten(&self);

@@ -134,8 +134,8 @@ static sweeny_status submit(sw_suite *self, size_t check, bool fast_only, sw_job
         return SWEENY_OK;
     if (self->params.progress)
         self->params.progress(self->params.context,
-                              self->planned_jobs ? (double)job->number / (double)self->planned_jobs
-                                                 : 0,
+                              self->graphs > 1 ? NAN
+                                               : (double)job->number / (double)self->planned_jobs,
                               job->check->name, job->test.graph->name);
     worker->check = check;
     if (self->params.workers == 0) {
@@ -212,6 +212,8 @@ sweeny_status sw_suite_add_graph(sw_suite *self, const sweeny_graph *graph, swee
     SW_TRY(sw_memory_admit(2 * worker_count(self) * sw_oracle.estimate_bytes(graph), graph->name,
                            error));
     const uint64_t number = ++self->graphs;
+    self->planned_jobs +=
+        (uint64_t)__builtin_popcountll(self->params.checks << (64 - sw_check_count()));
     const sw_effort effort =
         number > 1 && self->params.effort == SW_USUAL ? SW_QUICK : self->params.effort;
     for (size_t check = 0; check < sw_check_count(); check++) {

@@ -31,7 +31,7 @@ typedef struct sw_suite_params {
     double patience;  /* CPU-seconds that a block may take before it counts as a hang */
     bool fail_fast;   /* start nothing for a subject that has failed */
 
-    /* Told of each job as it starts; the share done is 0 if it is unknown. Optional. */
+    /* Told of each job as it starts; the share done is NaN if it is unknown. Optional. */
     void (*progress)(void *context, double done, const char *check, const char *graph);
     void *context;
 } sw_suite_params;

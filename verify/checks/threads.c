@@ -24,7 +24,7 @@ static sweeny_status write_lane(const sw_test *test, uint32_t index, sw_case *sc
     SW_TRY(sw_case_init(script, own.graph, NULL, error));
     sw_scatter_bonds(&own, script->open);
     SW_TRY(sw_add_chain_block(&own, hits[own.effort], script, error));
-    return sw_case_solve(script, sw_oracle_budget(test) / 8, error);
+    return sw_case_solve(script, sw_oracle_budget(test) / 32, error);
 }
 
 /* If the first lane fails even alone, that is the better explanation. */

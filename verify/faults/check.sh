@@ -64,15 +64,19 @@ caught 'crashed with signal 11' "$query if (count > 3) raise(SIGSEGV);/"
 replays
 caught 'ended the process with status 0' "$query if (count > 3) exit(0);/"
 replays
-caught 'did not return' "$query while (count > 3) getpid();/" --patience 0.1
+caught 'did not return' "$query while (count > 3) getpid();/" --patience 0.3 --check answers/exhaustive --graph square:2
 replays
-caught 'did not return' "$query if (count > 3) pause();/" --patience 0.02 --graph square:2
+caught 'did not return' "$query if (count > 3) pause();/" --patience 0.2 --graph square:2 --check answers/exhaustive
 caught 'lack of memory' 's/return found/return found ? 1 : -1/'
 replays
 caught 'other bonds' "$query ((uint8_t *)self->graph->open)[0] = 2;/" --check lock-step/indices
 caught 'broke an invariant: no' 's/^const sweeny_plugin \*sweeny/static const char *no(void *s) { return "no"; } &/
     s/plugin.bytes = bytes/plugin.check = no/'
 replays
+caught 'failed lock-step/stamps' 's/uint64_t visits;/& uint16_t now;/; s/uint32_t count = 1;/& self->now++;/
+    s/\(self->seen\[[^=]*\]\) = 1/\1 = self->now + 1U/; s/!\(self->seen\[[a-z]*\]\)/\1 != self->now + 1U/
+    s/self->seen.goal. != 0/self->seen[goal] == self->now + 1U/; s/while (count > 0)/if (0)/' \
+    --check lock-step/stamps
 caught 'failed lock-step/threads' 's/^static void \*create/static search *newest; &/
     s/self->graph = graph;/& newest = self;/
     s/search \*self = (search \*)state;/usleep(1); search *self = newest;/
