@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-/* Smaller values of a tail are ruled by the lattice, and collapse on nothing. */
-#define LEAST_SCALING_VALUE 8
-
 enum { FIT_STEPS = 24 };
 
 static sweeny_status finish_for(sw_studio *self, sw_quantity quantity, sw_figure figure) {
@@ -100,6 +97,11 @@ static sw_ink ink_of_size(const sw_dataset *data, double size) {
     }
 }
 
+/* Smaller values of a tail are ruled by the lattice, and collapse on nothing. */
+static double least_scaling_value(const sw_trend *tail, sw_law law) {
+    return fmin(pow(tail->key.tail_size, law.dimension / 2) / 2, 64);
+}
+
 static bool has_law(const sw_trend *tail) {
     return !isnan(tail->predicted);
 }
@@ -123,7 +125,7 @@ static void draw_tails(sw_studio *self, sw_quantity quantity, bool scaled) {
         sw_chart_curve(chart, pen, true);
         for (const sw_datum *p = tail->points; p < tail->points + tail->count; p++) {
             const double factor = scaled ? pow(p->size, law.rarity / law.dimension) : 1;
-            if (scaled && p->size < LEAST_SCALING_VALUE)
+            if (scaled && p->size < least_scaling_value(tail, law))
                 continue;
             sw_chart_point(chart, p->size / unit, factor * p->mean, factor * p->error);
             sw_chart_key(chart, pen, sw_phrase_of("", SW_ITALIC("L") " = %g", tail->key.tail_size));
@@ -157,10 +159,11 @@ static sweeny_status draw_quantity(sw_studio *self, sw_quantity quantity) {
     draw_tails(self, quantity, true);
     if (self->chart.panel_count)
         label_collapse(&self->chart, quantity);
-    SW_TRY(finish_for(self, quantity,
-                      (sw_figure){"collapse", "collapse",
-                                  "The tail from s = 8 on, scaled by the predicted exponents with "
-                                  "nothing fitted. Large sizes should fall on one curve."}));
+    SW_TRY(
+        finish_for(self, quantity,
+                   (sw_figure){"collapse", "collapse",
+                               "The tail, less its smallest s, scaled by the predicted exponents "
+                               "with nothing fitted. Large sizes should fall on one curve."}));
     draw_tails(self, quantity, false);
     self->chart.y_label =
         sw_phrase_of("", "P(%s ≥ " SW_ITALIC("s") ")", sw_quantity_about(quantity)->name);

@@ -4,6 +4,7 @@
  * rule to its coverage on others of the same kind. */
 #include "analysis/fit.h"
 
+#include "base/basics.h"
 #include "base/error.h"
 
 #include <gsl/gsl_cdf.h>
@@ -12,7 +13,17 @@
 /* Dropping two points costs more than adding a constant, so a pure power cannot win by retreating
  * to large L, where it would pass on chi^2 while still biased. */
 #define POINT_CHARGE 3.5
-static const double form_charge[SW_FORMS] = {0, 2, 6};
+
+/* In order of their parameters. Data too poor to fix Delta can still tell a slow correction from a
+ * constant, which on a large power decays fast; holding Delta at 1 gives the constant that rival.
+ */
+static const struct {
+    sw_ansatz ansatz;
+    double charge;
+} entrants[] = {{{SW_POWER, 0}, 0},
+                {{SW_POWER_CONSTANT, 0}, 2},
+                {{SW_POWER_CORRECTION, 1}, 3},
+                {{SW_POWER_CORRECTION, 0}, 6}};
 
 #define LEAST_P_VALUE 1e-3
 #define SPREAD_SCALE 6.0 /* a rival's weight falls by e for this much score */
@@ -31,7 +42,7 @@ typedef struct candidate {
 
 typedef struct candidates {
     size_t count;
-    candidate item[MAX_CUTS * SW_FORMS];
+    candidate item[MAX_CUTS * SW_COUNT(entrants)];
 } candidates;
 
 const char *sw_verdict_name(sw_verdict verdict) {
@@ -79,11 +90,12 @@ static void add_cut(candidates *self, sw_fitter *fitter, size_t first, size_t co
                     size_t all_sizes, sw_form only) {
     const size_t spare_sizes_needed = all_sizes > 6 ? 2 : 1;
     double guess = 0;
-    for (sw_form form = SW_POWER; form < SW_FORMS; form++) {
-        const size_t parameters = sw_form_parameters(form);
+    for (size_t i = 0; i < SW_COUNT(entrants); i++) {
+        const sw_form form = entrants[i].ansatz.form;
+        const size_t parameters = sw_ansatz_parameters(entrants[i].ansatz);
         if (sizes < parameters + (first > 0))
             break;
-        const sw_curve curve = sw_fitter_fit(fitter, form, first, guess);
+        const sw_curve curve = sw_fitter_fit(fitter, entrants[i].ansatz, first, guess);
         if (form == SW_POWER && isfinite(curve.chi2))
             guess = curve.p;
         if ((only != SW_FORMS && form != only) || is_degenerate(&curve))
@@ -93,7 +105,7 @@ static void add_cut(candidates *self, sw_fitter *fitter, size_t first, size_t co
             .curve = curve,
             .first = first,
             .dof = dof,
-            .score = curve.chi2 + form_charge[form] + POINT_CHARGE * (double)first,
+            .score = curve.chi2 + entrants[i].charge + POINT_CHARGE * (double)first,
             .p_value = dof ? gsl_cdf_chisq_Q(curve.chi2, (double)dof) : 1,
             .eligible = sizes >= parameters + spare_sizes_needed,
         };
@@ -141,7 +153,7 @@ static double spread(const candidates *self, const candidate *best) {
             distance > 3 * c->curve.p_error)
             continue;
         const double weight = exp(-fmax(c->score - best->score, 0) / SPREAD_SCALE) *
-                              sqrt(fmin(best->curve.p_error / c->curve.p_error, 1));
+                              fmin(best->curve.p_error / c->curve.p_error, 1);
         weights += weight;
         squares += weight * distance * distance;
     }

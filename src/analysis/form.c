@@ -186,7 +186,7 @@ static void search_delta(sw_fitter *self) {
 }
 
 /* The curve's derivatives by its parameters, p last. Only the last one's scale matters. */
-static void derivatives(const sw_curve *curve, double t, double *row) {
+static void derivatives(const sw_curve *curve, double t, size_t count, double *row) {
     const double power = exp(curve->p * t);
     if (curve->form == SW_POWER) {
         row[0] = power;
@@ -199,16 +199,16 @@ static void derivatives(const sw_curve *curve, double t, double *row) {
         row[0] = power;
         row[1] = power * exp(-curve->delta * t);
         row[2] = row[1] * t;
-        row[3] = curve->leading * power * t;
+        row[count - 1] = (curve->leading * row[0] + curve->second * row[1]) * t;
     }
 }
 
 /* With J = QR, the variance of the last parameter is 1 / R^2 at R's last corner. */
-static double error_of_p(sw_fitter *self) {
-    const size_t n = self->count - self->first, k = sw_form_parameters(self->curve.form);
+static double error_of_p(sw_fitter *self, size_t k) {
+    const size_t n = self->count - self->first;
     for (size_t i = 0; i < n; i++) {
         double *row = self->jacobian + i * k;
-        derivatives(&self->curve, self->t[self->first + i], row);
+        derivatives(&self->curve, self->t[self->first + i], k, row);
         for (size_t j = 0; j < k; j++)
             row[j] *= sqrt(self->weight[self->first + i]);
     }
@@ -220,16 +220,18 @@ static double error_of_p(sw_fitter *self) {
     return 1 / fabs(self->jacobian[k * k - 1]);
 }
 
-sw_curve sw_fitter_fit(sw_fitter *self, sw_form form, size_t first, double guess) {
+sw_curve sw_fitter_fit(sw_fitter *self, sw_ansatz ansatz, size_t first, double guess) {
     self->first = first;
     self->guess = guess;
-    self->curve = (sw_curve){.form = form, .delta = NAN, .size_max = self->curve.size_max};
-    if (form == SW_POWER_CORRECTION)
-        search_delta(self);
-    else
+    self->curve = (sw_curve){.form = ansatz.form, .delta = NAN, .size_max = self->curve.size_max};
+    if (ansatz.form != SW_POWER_CORRECTION)
         best_chi2(self);
+    else if (ansatz.delta != 0)
+        chi2_at_delta(ansatz.delta, self);
+    else
+        search_delta(self);
     sw_curve curve = self->curve;
-    curve.p_error = error_of_p(self);
+    curve.p_error = error_of_p(self, sw_ansatz_parameters(ansatz));
     curve.leading *= self->unit;
     curve.second *= self->unit;
     if (fabs(curve.p) >= P_LIMIT || !isfinite(curve.p_error))

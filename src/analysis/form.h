@@ -21,13 +21,18 @@ typedef enum sw_form { SW_POWER, SW_POWER_CONSTANT, SW_POWER_CORRECTION, SW_FORM
 /* "aL^p", "aL^p+c" or "aL^p+bL^(p-Delta)". */
 const char *sw_form_name(sw_form form);
 
-static inline size_t sw_form_parameters(sw_form form) {
-    return (size_t)form + 2;
+typedef struct sw_ansatz {
+    sw_form form;
+    double delta; /* if not 0, Delta is held at this */
+} sw_ansatz;
+
+static inline size_t sw_ansatz_parameters(sw_ansatz self) {
+    return (size_t)self.form + 2 - (self.delta != 0);
 }
 
 typedef struct sw_curve {
     sw_form form;
-    double p, p_error; /* the error allows for every other parameter, Delta included */
+    double p, p_error; /* the error allows for every other free parameter */
     double delta;      /* NAN unless the form has one */
     double chi2;       /* INFINITY if the fit ran away */
     double size_max;
@@ -45,8 +50,8 @@ sw_fitter *sw_fitter_create(const sw_datum *points, size_t count);
 /* Accepts NULL. */
 void sw_fitter_free(sw_fitter *self);
 
-/* Fits the points from `first` on, which must have as many sizes as the form has parameters.
+/* Fits the points from `first` on, which must have as many sizes as the ansatz has parameters.
  * The search for p goes downhill from `guess`. O(points). */
-sw_curve sw_fitter_fit(sw_fitter *self, sw_form form, size_t first, double guess);
+sw_curve sw_fitter_fit(sw_fitter *self, sw_ansatz ansatz, size_t first, double guess);
 
 #endif

@@ -160,8 +160,8 @@ sweeny_status sw_dataset_require_fit(const sw_dataset *self, const sw_fit_option
         sizes = SW_MAX(sizes, trend->fit.sizes);
         all_sizes = SW_MAX(all_sizes, sw_distinct_sizes(trend->points, trend->count));
     }
-    const size_t needed =
-        options->form == SW_FORMS ? SW_FIT_LEAST_SIZES : sw_form_parameters(options->form) + 1;
+    const bool two_terms = options->form != SW_FORMS && options->form != SW_POWER;
+    const size_t needed = two_terms ? SW_FIT_LEAST_SIZES + 1 : SW_FIT_LEAST_SIZES;
     if (sizes >= needed)
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "%s: %s: the means may be mostly noise, or not "

@@ -6,6 +6,7 @@
 #include "verify/tests/support.h"
 
 #include <criterion/criterion.h>
+#include <string.h>
 
 enum { SIZES = 9 };
 
@@ -38,20 +39,22 @@ static sw_fit fit_law(law f) {
 Test(analysis_fit, recovers_each_form_at_any_scale) {
     static const struct {
         law f;
-        sw_form form;
-    } cases[] = {{{3, 1.25, 0, 0, 0, 1e-3}, SW_POWER},
-                 {{1e-90, -1.5, 0, 0, 0, 1e-3}, SW_POWER},
-                 {{-1e90, 7, 0, 0, 0, 1e-3}, SW_POWER},
-                 {{2, 0.4, 0, 0, -1.5, 1e-3}, SW_POWER_CONSTANT},
-                 {{-5, -0.2, 0, 0, 9, 1e-4}, SW_POWER_CONSTANT},
-                 {{2, 1.8, 3, 0.9, 0, 1e-4}, SW_POWER_CORRECTION},
-                 {{2, -0.7, -1, 1.5, 0, 1e-5}, SW_POWER_CORRECTION}};
+        sw_ansatz ansatz;
+    } cases[] = {{{3, 1.25, 0, 0, 0, 1e-3}, {SW_POWER, 0}},
+                 {{1e-90, -1.5, 0, 0, 0, 1e-3}, {SW_POWER, 0}},
+                 {{-1e90, 7, 0, 0, 0, 1e-3}, {SW_POWER, 0}},
+                 {{2, 0.4, 0, 0, -1.5, 1e-3}, {SW_POWER_CONSTANT, 0}},
+                 {{-5, -0.2, 0, 0, 9, 1e-4}, {SW_POWER_CONSTANT, 0}},
+                 {{2, 1.8, 3, 1, 0, 1e-4}, {SW_POWER_CORRECTION, 1}},
+                 {{2, 1.8, 3, 0.9, 0, 1e-4}, {SW_POWER_CORRECTION, 0}},
+                 {{2, -0.7, -1, 1.5, 0, 1e-5}, {SW_POWER_CORRECTION, 0}}};
     for (size_t i = 0; i < SW_COUNT(cases); i++) {
         sw_datum points[SIZES];
         fill(points, cases[i].f);
         const sw_fit fit = fit_of(points, SIZES, SW_FORMS);
-        cr_expect(fit.verdict == SW_FIT_OK && fit.curve.form == cases[i].form, "case %zu", i);
-        cr_expect(fit.size_min == 4 && fit.dof == SIZES - sw_form_parameters(cases[i].form));
+        cr_expect(fit.verdict == SW_FIT_OK && fit.curve.form == cases[i].ansatz.form, "case %zu",
+                  i);
+        cr_expect(fit.size_min == 4 && fit.dof == SIZES - sw_ansatz_parameters(cases[i].ansatz));
         cr_expect_float_eq(fit.exponent.value, cases[i].f.p, 0.05 * fit.statistical, "case %zu", i);
         cr_expect_float_eq(sw_curve_at(&fit.curve, 16), points[2].mean, 0.05 * points[2].error);
     }
@@ -91,10 +94,15 @@ Test(analysis_fit, says_what_cannot_be_trusted) {
 
 /* With the true form and every size, the statistical error is an ordinary standard error. */
 Test(analysis_fit, statistical_errors_cover_at_the_nominal_rate) {
+    static const sw_ansatz ansatzes[] = {{SW_POWER, 0},
+                                         {SW_POWER_CONSTANT, 0},
+                                         {SW_POWER_CORRECTION, 0},
+                                         {SW_POWER_CORRECTION, 0.9}};
     static const law laws[SW_FORMS] = {
         {3, 1.25, 0, 0, 0, 1e-2}, {2, 0.4, 0, 0, -1.5, 1e-3}, {2, 1.8, 3, 0.9, 0, 1e-4}};
     gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
-    for (sw_form form = SW_POWER; form < SW_FORMS; form++) {
+    for (size_t a = 0; a < SW_COUNT(ansatzes); a++) {
+        const sw_form form = ansatzes[a].form;
         test_coverage coverage = {0};
         for (int trial = 0; trial < (test_is_light() ? 10 : 2000); trial++) {
             sw_datum points[SIZES];
@@ -102,7 +110,7 @@ Test(analysis_fit, statistical_errors_cover_at_the_nominal_rate) {
             for (size_t i = 0; i < SIZES; i++)
                 points[i].mean += gsl_ran_gaussian(rng, points[i].error);
             sw_fitter *fitter = sw_fitter_create(points, SIZES);
-            const sw_curve curve = sw_fitter_fit(fitter, form, 0, laws[form].p + 0.05);
+            const sw_curve curve = sw_fitter_fit(fitter, ansatzes[a], 0, laws[form].p + 0.05);
             sw_fitter_free(fitter);
             test_coverage_add(&coverage, curve.p - laws[form].p, curve.p_error);
         }
@@ -115,7 +123,9 @@ Test(analysis_fit, statistical_errors_cover_at_the_nominal_rate) {
  * promises, or if the errors are so wide that they say little. `--verbose` shows the figures. */
 static void expect_promised(const test_coverage *self, unsigned within_tenth, const char *name,
                             int kind) {
-    static const double promised[2] = {0.6, 0.85}, most_within_tenth = 0.3;
+    const bool is_short = strcmp(name, "short") == 0;
+    const double promised[2] = {is_short ? 0.5 : 0.6, is_short ? 0.8 : 0.85},
+                 most_within_tenth = 0.3;
     cr_log_info("%s %d: %.0f%% and %.0f%% within one and two errors", name, kind,
                 100.0 * self->within[0] / self->trials, 100.0 * self->within[1] / self->trials);
     for (size_t i = 0; i < 2; i++)

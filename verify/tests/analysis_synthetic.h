@@ -19,10 +19,9 @@ typedef struct synthetic_design {
 } synthetic_design;
 
 static const synthetic_design synthetic_designs[] = {
-    {"precise", 4, 128, true, 1e-4, 1e-3},
-    {"long", 4, 1024, true, 1e-3, 1e-2},
-    {"doubling", 8, 1024, false, 3e-3, 3e-3},
-    {"rough", 4, 64, true, 3e-3, 2e-2},
+    {"precise", 4, 128, true, 1e-4, 1e-3},    {"long", 4, 1024, true, 1e-3, 1e-2},
+    {"doubling", 8, 1024, false, 3e-3, 3e-3}, {"rough", 4, 64, true, 3e-3, 2e-2},
+    {"short", 4, 24, true, 2e-3, 1e-2},
 };
 
 /* Which terms are added to L^p. The last is none of the fitter's forms. */
@@ -37,7 +36,7 @@ typedef enum synthetic_truth {
 /* Returns the number of points, and their exponent in *p. */
 static inline size_t synthetic_series(gsl_rng *rng, const synthetic_design *design,
                                       synthetic_truth truth, sw_datum *points, double *p) {
-    *p = gsl_ran_flat(rng, 0.2, 2.5);
+    *p = gsl_rng_uniform_int(rng, 2) ? gsl_ran_flat(rng, 0.2, 2.5) : gsl_ran_flat(rng, 2.5, 6);
     const bool mixed = truth == SYNTHETIC_MIXED;
     const double c = mixed || truth == SYNTHETIC_CONSTANT ? gsl_ran_flat(rng, -0.8, 2) : 0;
     const double b = mixed || truth == SYNTHETIC_CORRECTION ? gsl_ran_flat(rng, -0.5, 1.5) : 0;

@@ -57,7 +57,7 @@ Test(analysis_tables, refusals_name_the_cause) {
         {"4,24,1\n4,25,1\n9,81,1\n9,80,1\n", "", "it has 2"},
         {ROWS, "--min-size 20", "range asked for"},
         {ROWS, "--min-size 20 --max-size 10", "--max-size"},
-        {ROWS, "--min-size 9 --ansatz correction", "at least 5"},
+        {ROWS, "--min-size 16 --ansatz correction", "at least 4"},
         {ROWS "49,1029,0\n", "", "zero"},
         {ROWS "49,nan,1\n", "", "NaN"},
         {"L,mean,error\n4,0,1\n9,0,1\n16,0,1\n25,0,1\n", "", "no fit converges"},
