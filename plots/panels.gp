@@ -9,7 +9,7 @@
 
 Rows = (Panels + Columns - 1) / Columns
 Left = 72; Right = 18; Bottom = 50; Top = Title[1] eq '' ? 8 : 26
-Across = SharedY ? 18 : OwnYLabels ? 84 : 52; Down = 56
+Across = SharedY ? 18 : OwnYLabels ? 100 : 54; Down = 60
 Width = Left + Columns * PanelWidth + (Columns - 1) * Across + Right
 
 # The key flows along the top.
@@ -29,6 +29,7 @@ if (!exists('Format')) { Format = 'svg' }
 if (Format eq 'svg') {
     set terminal svg size Width, Height enhanced font 'sans-serif,13' background '#ffffff'
     Dot = 0.66
+    set xtics offset 0, 0.25
 }
 if (Format eq 'png') {
     set terminal pngcairo size 2 * Width, 2 * Height enhanced font 'sans-serif,13' \
@@ -93,7 +94,7 @@ do for [p = 1:Panels] {
     set label 302 (p + Columns > Panels ? XLabel : '') center \
         at screen sx(x + PanelWidth / 2), screen sy(y + PanelHeight + 36)
     set label 303 (column == 0 || OwnYLabels ? y_label(p) : '') center rotate by 90 \
-        at screen sx(x - 57), screen sy(y + PanelHeight / 2)
+        at screen sx(x - (column ? 72 : 57)), screen sy(y + PanelHeight / 2)
 
     do for [A in 'x y'] {
         from = A eq 'y' && SharedY ? 1 : p

@@ -1,10 +1,10 @@
 # What all figures share. sweeny gives gnuplot a figure's data, this file, the figure's own file and
 # panels.gp, in that order; `sweeny plot DIR --scripts` saves the whole, to be edited and run.
 
-# Colours for colour-blind readers: Okabe and Ito's for our methods, then grey, then Paul Tol's for
-# plug-ins. Markers differ too, for print in black and white.
+# Colours for colour-blind readers: Okabe and Ito's for our methods, then grey, then six for
+# plug-ins, the first four of them Paul Tol's. Markers differ too, for print in black and white.
 array Palette[13] = [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0xe69f00, 0x000000, 0x666666, \
-                     0x332288, 0x88ccee, 0x882255, 0x999933, 0x44aa99, 0x663300]
+                     0x332288, 0x88ccee, 0x882255, 0x999933, 0x444444, 0x663300]
 array Markers[6] = [7, 5, 9, 13, 11, 15]
 Own = 7
 

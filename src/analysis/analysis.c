@@ -82,6 +82,17 @@ static sweeny_status save_as(const sw_tabular *table, const char *folder, const 
     return sw_atomic_commit(&file, error);
 }
 
+static sweeny_status save_fits(const sw_dataset *data, const char *folder, sweeny_error *error) {
+    sw_tabular table = sw_table_of_fits(data, false);
+    sweeny_status status;
+    if (table.failed)
+        status = SW_NO_MEMORY(error, "the fits");
+    else
+        status = save_as(&table, folder, "csv", SW_AS_CSV, error);
+    sw_tabular_free(&table);
+    return status;
+}
+
 static sweeny_status save_comparison(const sw_tabular *table, const char *folder,
                                      sweeny_error *error) {
     if (table->count == 0)
@@ -98,7 +109,7 @@ static sweeny_status write_all(sw_analysis *self, const char *folder, sw_report 
         failed |= report->comparisons[i].failed;
     if (failed)
         return SW_NO_MEMORY(error, "the tables");
-    SW_TRY(save_as(&report->fits, folder, "csv", SW_AS_CSV, error));
+    SW_TRY(save_fits(&self->data, folder, error));
     for (size_t i = 0; i < SW_COMPARISONS; i++)
         SW_TRY(save_comparison(&report->comparisons[i], folder, error));
     SW_TRY(sw_draw_figures(&report->gallery, &self->data, error));
@@ -115,7 +126,7 @@ sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep
     sw_report report = {
         .data = &self->data,
         .manifest = self->manifest,
-        .fits = sw_table_of_fits(&self->data, false),
+        .fits = sw_table_of_fits(&self->data, true),
         .gallery = {.folder = folder, .warnings = &self->warnings, .keep_scripts = keep_scripts}};
     if (sw_dataset_require_fit(&self->data, &SW_FIT_DEFAULTS, NULL) != SWEENY_OK)
         report.means = sw_table_of_means(&self->data);

@@ -9,7 +9,7 @@
 #include <jansson.h>
 #include <string.h>
 
-enum { LONGEST_LIST = 64, LONG_TABLE = 130 };
+enum { LONGEST_LIST = 64, LONG_TABLE = 100 };
 
 static const char head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -37,7 +37,7 @@ static const char fits_note[] =
     "systematic together. The form and L_min are chosen on &chi;&sup2; alone, without the "
     "prediction. <b>flat</b>: level at large L. <b>too-negative</b>: tends to a constant too fast "
     "to resolve the exponent. <b>poor-fit</b>: no form fits. <b>few-sizes</b>: fewer than five. "
-    "Times and memory need not follow a power law.</p>\n";
+    "Fits of times and memory are in fits.csv only.</p>\n";
 
 static void element(FILE *out, const char *tag, const char *text) {
     fprintf(out, "<%s>", tag);

@@ -102,7 +102,7 @@ const cli_command cli_theory_command = {
         "Gives the Coulomb-gas coupling g, the arm exponents x_k, the dimensions of clusters, "
         "hulls and shortest paths, and the exponent of work per query for bfs (gamma/nu), bibfs "
         "(d_F - x_2) and loop (d_H - x_2). A negative one means that the work levels off.\n"
-        "In two dimensions d_min is a conjecture, good to about 0.001 up to q = 3, and the rest "
+        "In two dimensions d_min is a conjecture, good to about 0.001, and the rest "
         "are exact. The cubic values are published measurements of percolation.",
     .example = "sweeny theory --q 0.5,2\nsweeny theory --q 1 --observe cmin2,cmin2^2,path",
     .groups = {flags, cli_format_flags},
