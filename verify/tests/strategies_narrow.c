@@ -42,3 +42,38 @@ Test(online, hdt_keeps_its_invariants_in_tall_trees) {
         sweeny_graph_free(graph);
     }
 }
+
+static void assert_broken(hdt *state, const char *cause) {
+    const char *broken = check(state);
+    cr_assert(broken && strstr(broken, cause), "%s, not %s", broken ? broken : "sound", cause);
+}
+
+Test(online, hdt_check_names_each_kind_of_damage) {
+    sweeny_graph *graph = NULL;
+    cr_assert_eq(sweeny_graph_create("square:6", &graph, NULL), SWEENY_OK);
+    uint8_t open[72];
+    memset(open, 1, sizeof open);
+    hdt *state = create(&narrow_hdt, graph, open);
+    cr_assert(state && !check(state));
+    sw_btrees *trees = &state->levels.trees;
+    const uint32_t root = sw_tour_root(trees, 1);
+
+    trees->node[root].size++;
+    assert_broken(state, "size is wrong");
+    trees->node[root].size--;
+
+    trees->node[root].marks ^= SW_MARK_NON_TREE;
+    assert_broken(state, "hides a mark");
+    trees->node[root].marks ^= SW_MARK_NON_TREE;
+
+    cr_assert(sw_btrees_reserve(trees));
+    const uint32_t lost = sw_btrees_take_token(trees, 0);
+    assert_broken(state, "neither in use nor spare");
+    sw_btrees_release_token(trees, lost);
+    cr_assert_null(check(state));
+
+    sw_levels_promote_tree(&state->levels, root); /* a spanning tree, too large for level 1 */
+    assert_broken(state, "sites / 2^i");
+    destroy(state);
+    sweeny_graph_free(graph);
+}
