@@ -1,39 +1,31 @@
-# The stages of .ci/run. Each takes about one core, so make keeps the cores busy by running
-# several, longest first. Whatever stages share is built by a stage that they all wait for.
-STAGES := build sanitized-build tidy check verify faults memcheck sanitize fuzz clang-build digest bench format shell
-.PHONY: all $(STAGES)
+# The stages of .ci/run. The build comes first, on every core. The others take about one core each,
+# so make runs several at a time, the longest first.
+CHECKS := verify allocations install fuzz faults tsan mpi bench
+STAGES := tidy memcheck check sanitize $(CHECKS) clang-build digest format shell
+.PHONY: all build $(STAGES)
 all: $(STAGES)
+$(filter-out format shell,$(STAGES)): build
 
 STAGE = @.ci/stage $@
 STRICT := EXTRA_CFLAGS=-Werror
 
 build:
-	$(STAGE) make $(STRICT) all memory-programs
+	$(STAGE) make -j$$(nproc) $(STRICT) all memory-programs
+
+check:
+	$(STAGE) make deps check
+
+$(CHECKS):
+	$(STAGE) make $(STRICT) check-$@
+
+memcheck sanitize:
+	$(STAGE) make $@
 
 clang-build:
 	$(STAGE) make $(STRICT) CC=clang BUILD=build/clang CFLAGS=-O2 build/clang/sweeny
 
-sanitized-build:
-	$(STAGE) make $@
-
-check: build
-	$(STAGE) make deps check
-
-verify faults fuzz: build
-	$(STAGE) make check-$@
-
-memcheck: build
-	$(STAGE) make $@
-
-sanitize: sanitized-build
-	$(STAGE) make $@
-
-digest: build clang-build
+digest: clang-build
 	$(STAGE) sh verify/scripts/digest.sh build/sweeny build/clang/sweeny
 
-bench: build
-	$(STAGE) make $(STRICT) check-bench
-
-tidy: build
 format shell tidy:
 	$(STAGE) .ci/lint $@

@@ -7,6 +7,7 @@
 #include "base/basics.h"
 #include "base/error.h"
 #include "files/atomic.h"
+#include "scan/manifest.h"
 
 #include <errno.h>
 #include <jansson.h>
@@ -32,6 +33,7 @@ static sweeny_status read_manifest(sw_analysis *self, const char *folder, sweeny
         sw_notes_add(&self->warnings,
                      "the scan's command, machine and warnings are unknown: %s cannot be read: %s",
                      path, reason.text);
+    SW_TRY(sw_manifest_admit(self->manifest, path, error));
     const json_t *warnings = json_object_get(self->manifest, "warnings");
     for (size_t i = 0; i < json_array_size(warnings); i++)
         if (json_is_string(json_array_get(warnings, i)))

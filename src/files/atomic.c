@@ -8,7 +8,6 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <libgen.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -81,6 +80,7 @@ static int open_temporary(const char *path) {
 sweeny_status sw_atomic_open(sw_atomic *self, const char *path, sweeny_error *error) {
     self->stream = NULL;
     self->temporary[0] = '\0';
+    self->may_revert = false;
     struct stat about;
     const bool exists = stat(path, &about) == 0;
     if (!exists || lstat(path, &about) != 0 || !S_ISLNK(about.st_mode) ||
@@ -125,7 +125,7 @@ sweeny_status sw_atomic_commit(sw_atomic *self, sweeny_error *error) {
     }
     const bool closed = fclose(self->stream) == 0;
     self->stream = NULL;
-    if (!closed || (replacing && !sync_folder_of(self->path)))
+    if (!closed || (replacing && !self->may_revert && !sync_folder_of(self->path)))
         return sw_file_error(error, "write", self->path);
     return SWEENY_OK;
 }

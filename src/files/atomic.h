@@ -10,6 +10,7 @@
 #include "sweeny.h"
 
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 #define SW_ATOMIC_SUFFIX ".sweeny-tmp"
@@ -18,6 +19,8 @@ typedef struct sw_atomic {
     FILE *stream; /* write here; commit finds any error */
     char path[PATH_MAX];
     char temporary[PATH_MAX]; /* empty when writing in place */
+    bool may_revert;          /* set after opening to spare the folder's fsync: a power cut soon
+                               * after the commit may then bring back the old file */
 } sw_atomic;
 
 /* These fail with FAILED, naming the file and the system's reason. */

@@ -34,6 +34,7 @@ sweeny_status sw_record_write(const char *path, const sw_record_type *type, cons
     sw_atomic file;
     sweeny_status status = sw_atomic_open(&file, path, error);
     if (status == SWEENY_OK) {
+        file.may_revert = true; /* work resumed from an earlier record ends the same */
         if (fwrite(header.data, 1, header.size, file.stream) == header.size && body->size)
             (void)fwrite(body->data, 1, body->size, file.stream);
         status = sw_atomic_commit(&file, error);

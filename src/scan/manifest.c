@@ -100,17 +100,23 @@ static sweeny_status read_plan(sw_plan *plan, json_t *root, const char *path, sw
     return SWEENY_OK;
 }
 
+sweeny_status sw_manifest_admit(const json_t *root, const char *path, sweeny_error *error) {
+    const json_int_t version = json_integer_value(json_object_get(root, "format_version"));
+    if (version <= SW_MANIFEST_VERSION)
+        return SWEENY_OK;
+    return SW_FAIL(error, SWEENY_BAD_INPUT,
+                   "%s has format version %lld, but this sweeny reads versions up to %d; use a "
+                   "newer release",
+                   path, (long long)version, SW_MANIFEST_VERSION);
+}
+
 static sweeny_status read_root(sw_manifest *self, json_t *root, const char *path,
                                sweeny_error *error) {
     const json_int_t version = json_integer_value(json_object_get(root, "format_version"));
     const char *program = text_at(root, "program"), *kind = text_at(root, "scan");
     if (!program || strcmp(program, "sweeny") != 0 || version < 1)
         return damaged(path, "it does not name sweeny and a format version", error);
-    if (version > SW_MANIFEST_VERSION)
-        return SW_FAIL(error, SWEENY_BAD_INPUT,
-                       "%s has format version %lld, but this sweeny reads versions up to %d; use a "
-                       "newer release",
-                       path, (long long)version, SW_MANIFEST_VERSION);
+    SW_TRY(sw_manifest_admit(root, path, error));
     self->runs = json_incref(json_object_get(root, "runs"));
     self->warnings = json_incref(json_object_get(root, "warnings"));
     if (!kind || !json_is_array(self->runs) || !json_is_array(self->warnings))

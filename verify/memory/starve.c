@@ -3,7 +3,8 @@
  *
  * STARVE_AT=N fails allocation N, counted from 1. With N = 0 none fails, and each is listed on
  * descriptor 3: its number, then its callers. Either way the count of blocks left at exit goes to
- * descriptor 4. The clocks are replaced too, so that a command's timings repeat to the last digit. */
+ * descriptor 4. The clocks are replaced too, so that a command's timings repeat to the last digit.
+ */
 #include "base/basics.h"
 
 #include <errno.h>

@@ -1,10 +1,12 @@
 #!/bin/bash
 # Usage: scan_mpi.sh SWEENY SWEENY-MPI
 # Real ranks on loopback give the results of one process, also after one is stopped or killed.
+examples=$PWD/docs/examples
 # shellcheck source=verify/scripts/scan_common.sh
 . "$(dirname "$0")/scan_common.sh"
 sweeny=("${bare[@]}" "$1")
 launcher=$(command -v mpiexec.mpich) || fail "MPICH's mpiexec.mpich is not installed"
+launch=("$launcher" -launcher fork -hosts 127.0.0.1 -iface lo)
 export UCX_TLS=sm,self
 
 # Each rank leaves its process id in rank.N.
@@ -12,7 +14,7 @@ export UCX_TLS=sm,self
 rank=(sh -c 'echo $$ >rank.$PMI_RANK && exec "$@"' sh "${bare[@]}" "$2")
 
 ranks() {
-    timeout 120 "$launcher" -launcher fork -hosts 127.0.0.1 -iface lo -n "$1" "${rank[@]}" "${@:2}"
+    timeout 120 "${launch[@]}" -n "$1" "${rank[@]}" "${@:2}"
 }
 
 all_three_work() {
@@ -55,4 +57,18 @@ expect 2 ranks 2 "${words[@]:0:9}" --seed 12 --out plain
 [ "$(grep -c -- '--seed 11, not 12' log)" -eq 1 ] || fail "the conflict is not named once"
 expect 0 ranks 3 list
 "${sweeny[@]}" list | cmp - out || fail "a command that is no scan did not run exactly once"
+
+# The Slurm scripts, as dry runs, with stand-ins for Slurm's variables and the site's launcher.
+mkdir bin
+printf '#!/bin/sh\nexec "%s" "$@" --dry-run\n' "$1" >bin/sweeny
+printf '#!/bin/sh\nexec "%s" "$@" --dry-run\n' "$2" >bin/sweeny-mpi
+printf '#!/bin/sh\nexec %s "$@"\n' "${launch[*]}" >bin/mpiexec
+chmod +x bin/*
+for way in array mpi; do
+    expect 0 env PATH="$work/bin:$PATH" SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_COUNT=16 \
+        SLURM_NTASKS=2 bash "$examples/slurm-$way.sh"
+    wc -l <out >"$way.lines"
+done
+[ $((16 * ($(<array.lines) - 1))) -eq $(($(<mpi.lines) - 1)) ] ||
+    fail "an element of the Slurm array does not take a sixteenth of the tasks"
 echo "scan_mpi.sh: passed"

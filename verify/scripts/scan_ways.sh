@@ -53,6 +53,14 @@ by_extension() {
     same_results grown
 }
 
+newer_is_refused() {
+    sed -i 's/"format_version": 1/"format_version": 2/' plain/manifest.json
+    for command in status plot fit; do
+        expect 2 "${sweeny[@]}" "$command" plain
+        grep -q 'format version 2' log || fail "$command does not name the version"
+    done
+}
+
 for scan in "${scans[@]}"; do
     read -ra words <<<"$scan"
     rm -rf plain shards stopped grown
@@ -63,4 +71,5 @@ for scan in "${scans[@]}"; do
     by_stopping
     by_extension
 done
+newer_is_refused
 echo "scan_ways.sh: passed"
