@@ -249,16 +249,16 @@ uint64_t sw_task_id(const sw_task *task) {
     return mix_text(place_hash(task->point, task->replica), task->point->method);
 }
 
-sw_label sw_point_spec(const sw_point *point) {
-    sw_label spec;
+sw_caption sw_point_spec(const sw_point *point) {
+    sw_caption spec;
     const size_t family = strcspn(point->graph, ":");
     (void)snprintf(spec.text, sizeof spec.text, "%.*s:%u%s", (int)family, point->graph, point->size,
                    point->graph + family);
     return spec;
 }
 
-sw_label sw_point_title(const sw_point *point) {
-    sw_label title;
+sw_caption sw_point_title(const sw_point *point) {
+    sw_caption title;
     (void)snprintf(title.text, sizeof title.text, "%.120s L=%u q=%s %.100s", point->graph,
                    point->size, sw_number_of(point->q).text, point->method);
     return title;

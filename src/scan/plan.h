@@ -60,14 +60,14 @@ sw_task sw_plan_task(const sw_plan *self, const sw_point *point, uint32_t replic
 /* A hash of what names the task: graph, size, q, method and replica. */
 uint64_t sw_task_id(const sw_task *task);
 
-typedef struct sw_label {
+typedef struct sw_caption {
     char text[300];
-} sw_label;
+} sw_caption;
 
 /* The spec of a family's member: "cubic:open" and 8 give "cubic:8:open". */
-sw_label sw_point_spec(const sw_point *point);
+sw_caption sw_point_spec(const sw_point *point);
 
 /* "square L=64 q=0.5 bibfs", for messages. */
-sw_label sw_point_title(const sw_point *point);
+sw_caption sw_point_title(const sw_point *point);
 
 #endif

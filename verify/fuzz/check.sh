@@ -19,7 +19,8 @@ sweeny() {
 samples() {
     local folder=samples/$1 count=0 text
     for text in "${@:2}"; do
-        printf '%b' "$text" >"$folder/$((count++))"
+        printf '%b' "$text" >"$folder/$count"
+        count=$((count + 1))
     done
     gzip -n <"$folder/0" >"$folder/gzip"
     iconv -f UTF-8 -t UTF-16 <"$folder/0" >"$folder/utf-16"
