@@ -5,6 +5,7 @@
 #include "files/escape.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -105,7 +106,14 @@ static bool output_was_written(void) {
     return false;
 }
 
+static void do_nothing(int signal) {
+    (void)signal;
+}
+
 int cli_main(int argc, char **argv, void *context) {
+    /* A write past the file size limit then fails as on a full disk. SIG_IGN would be inherited by
+     * gnuplot, which would give half a picture. */
+    (void)sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = do_nothing}, NULL);
     cli_args args = {.argc = argc, .argv = argv, .context = context};
     sweeny_error error = {"failed"};
     const sweeny_status status = dispatch(&args, &error);

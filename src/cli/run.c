@@ -240,7 +240,6 @@ static sweeny_status carry_out(job *self, sweeny_error *error) {
     cli_progress_clear(&progress);
     if (status == SWEENY_OK)
         status = report(self, sw_stop_reason(&stop), error);
-    cli_series_free(&self->series); /* while a file size limit cannot end the process */
     sw_stop_end(&stop);
     return status;
 }

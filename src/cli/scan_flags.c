@@ -33,7 +33,7 @@ const cli_flag cli_scan_flags[] = {
     {.name = "shard", .value = "I/N", .help = "do only share I, from 0, of N shares of the tasks"},
     {.name = "time-limit",
      .value = "SECONDS",
-     .help = "save and stop after this long: 90, 30m, 12h"},
+     .help = "save and stop after this long, such as 90, 30m or 12h; 0 for no limit"},
     {.name = "checkpoint-every",
      .value = "SECONDS",
      .help = "how often work in progress is saved",

@@ -11,7 +11,6 @@ static sigset_t watched(void) {
     sigemptyset(&set);
     sigaddset(&set, SIGINT);
     sigaddset(&set, SIGTERM);
-    sigaddset(&set, SIGXFSZ);
     return set;
 }
 

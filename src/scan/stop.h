@@ -10,8 +10,7 @@ typedef struct sw_stop {
     sigset_t before;
 } sw_stop;
 
-/* Call before starting any thread. A limit of 0 seconds means none. Until the end, passing the
- * file size limit fails the write instead of killing the process. */
+/* Call before starting any thread. A limit of 0 seconds means none. */
 void sw_stop_begin(sw_stop *self, double time_limit);
 
 /* NULL, or from some moment on "SIGINT", "SIGTERM" or "the time limit". One system call. */

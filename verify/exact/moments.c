@@ -99,5 +99,5 @@ sw_exact_summary sw_exact_summarise(const sw_exact_table *self, double q, double
     return (sw_exact_summary){.log_z = (double)(log_mode + log1pl(others)),
                               .bonds = moments_of(&bonds),
                               .clusters = moments_of(&clusters),
-                              .covariance = (double)(product - bonds.first * clusters.first)};
+                              .covariance = (double)(product - bonds.first * clusters.first) + 0.0};
 }

@@ -51,6 +51,8 @@ by_extension() {
     cmp before grown/results.csv || fail "a failed command changed the results"
     expect 0 "${sweeny[@]}" "${words[@]}" --out grown --jobs 2
     same_results grown
+    expect 3 without_room "${sweeny[@]}" plot grown
+    grep -q 'cannot write grown/' log || fail "no word of the failed write of the fits"
 }
 
 newer_is_refused() {

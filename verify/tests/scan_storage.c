@@ -87,6 +87,7 @@ Test(scan, a_file_is_replaced_whole_or_not_at_all) {
     struct rlimit before;
     sweeny_error error;
     sw_stop_begin(&stop, 0);
+    cr_assert_neq(signal(SIGXFSZ, SIG_IGN), SIG_ERR);
     cr_assert_eq(getrlimit(RLIMIT_FSIZE, &before), 0);
     cr_assert_eq(setrlimit(RLIMIT_FSIZE, &(struct rlimit){5, before.rlim_max}), 0);
     const sweeny_status status = replace(path.text, "more than fits", &error);
