@@ -82,7 +82,8 @@ power_of_ten(n) = low > 0.002 && high < 2e4 ? sprintf('%g', 10.**n) \
                 : sprintf('10^{%s%d}', n < 0 ? '−' : '', abs(n))
 multiple(m, n) = m == 1 ? power_of_ten(n) : abs(n) < 4 ? sprintf('%g', m * 10.**n) \
                : sprintf('%d×%s', m, power_of_ten(n))
-is_labelled(m, n) = m == 1 ? n % ceil(decades / parts) == 0 : decades < parts / 3.2 && (m == 2 || m == 5)
+is_labelled(m, n) = m == 1 ? n % ceil(decades / parts) == 0 \
+                  : decades < parts / 3.2 && (m == 2 || m == 5)
 
 set multiplot
 do for [p = 1:Panels] {

@@ -34,7 +34,8 @@ line_width(pen) = Stroke[pen] == Solid ? 1.3 : Stroke[pen] == Dashed ? 1.2 : 0.8
 # A figure's own file may change these. Sizes are in pixels of the SVG, which print at 1/96 inch.
 PanelWidth = Panels == 1 ? 460 : Panels == 2 ? 340 : Panels <= 6 ? 250 : 200
 PanelHeight = Panels == 1 ? 320 : Panels == 2 ? 270 : Panels <= 6 ? 210 : 190
-Columns = Panels <= 3 ? Panels : Panels == 4 ? 2 : Panels <= 6 || Panels == 9 ? 3 : Panels <= 20 ? 4 : 6
+Columns = Panels <= 3 ? Panels : Panels == 4 ? 2 : Panels <= 6 || Panels == 9 ? 3 \
+        : Panels <= 20 ? 4 : 6
 XScale = 'linear'; YScale = 'linear' # or 'log'; for x also 'sizes', a log scale in twos, or 'none'
 FromZero = 0                         # whether a linear y axis takes in zero
 SharedY = 0                          # whether all panels have one range of y

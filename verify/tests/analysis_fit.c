@@ -66,6 +66,15 @@ Test(analysis_fit, gives_the_textbook_error_of_a_pure_power) {
     cr_expect_float_eq(fit.statistical, 0.01 / (M_LN2 * sqrt(60)), 1e-6);
 }
 
+/* On a power below 1, a correction in 1 / L can imitate the constant, but only by shifting p. */
+Test(analysis_fit, a_constant_on_a_small_power_has_no_rival_with_delta_held) {
+    sw_datum points[SIZES];
+    fill(points, (law){1, 0.7, 2, 1, 0, 1e-3});
+    cr_expect_eq(fit_of(points, SIZES, SW_POWER_CORRECTION).dof, SIZES - 4);
+    fill(points, (law){1, 1.7, 2, 1, 0, 1e-3});
+    cr_expect_eq(fit_of(points, SIZES, SW_POWER_CORRECTION).dof, SIZES - 3);
+}
+
 Test(analysis_fit, drops_the_sizes_that_do_not_scale) {
     sw_datum points[SIZES];
     fill(points, (law){3, 1.25, 0, 0, 0, 1e-3});
