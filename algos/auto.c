@@ -1,13 +1,13 @@
-/* auto: hands each stretch of hits to the strategy that has lately been cheapest.
+/* auto: hands each stretch of hits to lookahead or to a strategy that takes one hit at a time,
+ * whichever has lately been cheaper.
  *
  * How q, v and the graph bear on a strategy's cost shows in its work counts, which auto turns into
- * time at fixed prices. The idle strategies get a short trial now and then. Each trial is put off
- * until the run has cost many times as much, and longer after every loss, so trials take a
- * shrinking share of the time however badly they go. */
+ * time at fixed prices. The idle strategy gets a short trial now and then. Each trial is put off
+ * until the run has cost many times as much as the last, and longer the worse that went, so trials
+ * take a shrinking share of the time. */
 #include "algos/auto_prices.h"
 #include "base/basics.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -21,156 +21,158 @@ static const double TRIAL_NS = 100e3, MARGIN = 1.05;
 
 typedef struct rival {
     sw_price price;
-    double cost, hits; /* decaying sums; lookahead's leave out the starts of its blocks */
+    void *state;
+    double cost, hits; /* decaying sums, without the starts */
     double due;        /* the value of `spent` that earns it a trial */
     double patience;   /* the wait for a trial, in units of the last one's cost */
 } rival;
 
+/* lookahead keeps nothing between blocks. The other's state would go stale, so it has one only
+ * while it has the turn. */
 typedef struct chooser {
     const sweeny_graph *graph;
     uint8_t *open;
-    rival rivals[SW_MOST_PRICES];
-    size_t count;
-    rival *present;
-    void *lookahead;  /* holds nothing between blocks, so it never goes stale */
-    void *other;      /* the state of the present strategy, unless that is lookahead */
-    uint32_t stretch; /* the most hits that the present strategy gets next */
+    rival lookahead, online;
+    uint32_t block;   /* lookahead's */
+    uint32_t stretch; /* the most hits that the other gets next */
     bool asked;       /* some hit so far could have needed a query */
-    double spent;     /* on all hits and starts so far */
+    bool on_trial;
+    double spent, trial_began;
     double query_share;
-    rival *displaced;   /* by the trial in progress; NULL if there is none */
-    double trial_began; /* a value of `spent` */
 } chooser;
 
 static uint32_t block_hits(const sweeny_graph *graph) {
-    sw_price prices[SW_MOST_PRICES];
-    sw_auto_prices(graph, prices);
-    return SW_MAX(prices[0].strategy->block_hits(graph), LONGEST_STRETCH);
+    const uint32_t block = sw_auto_lookahead_price(graph).strategy->block_hits(graph);
+    return SW_MAX(block, LONGEST_STRETCH / block * block);
 }
 
 static uint64_t estimate_bytes(const sweeny_graph *graph) {
-    sw_price prices[SW_MOST_PRICES];
-    uint64_t other = 0;
-    for (size_t i = sw_auto_prices(graph, prices) - 1; i > 0; i--)
-        other = SW_MAX(other, prices[i].strategy->estimate_bytes(graph));
-    return sizeof(chooser) + prices[0].strategy->estimate_bytes(graph) + other;
+    const sw_strategy *online = sw_auto_online_price(graph).strategy;
+    return sizeof(chooser) + sw_auto_lookahead_price(graph).strategy->estimate_bytes(graph) +
+           (online ? online->estimate_bytes(graph) : 0);
+}
+
+static bool start(chooser *self, rival *who) {
+    who->state = who->price.strategy->create(who->price.strategy, self->graph, self->open);
+    return who->state != NULL;
+}
+
+static void stop(rival *who) {
+    if (who->state)
+        who->price.strategy->destroy(who->state);
+    who->state = NULL;
 }
 
 static void destroy(void *state) {
     chooser *self = state;
     if (!self)
         return;
-    self->present->price.strategy->destroy(self->other);
-    self->rivals->price.strategy->destroy(self->lookahead);
+    stop(&self->online);
+    stop(&self->lookahead);
     free(self);
+}
+
+static rival newcomer(sw_price price) {
+    return (rival){.price = price, .due = FIRST_PATIENCE * price.start, .patience = FIRST_PATIENCE};
 }
 
 static void *create(const sw_strategy *strategy, const sweeny_graph *graph, uint8_t *open) {
     (void)strategy;
-    sw_price prices[SW_MOST_PRICES];
-    chooser *self = malloc(sizeof *self);
+    chooser *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    *self = (chooser){.graph = graph, .open = open, .present = self->rivals};
-    self->count = sw_auto_prices(graph, prices);
-    for (size_t i = 0; i < self->count; i++)
-        self->rivals[i] =
-            (rival){prices[i], 0, 0, FIRST_PATIENCE * prices[i].start, FIRST_PATIENCE};
-    self->lookahead = prices[0].strategy->create(prices[0].strategy, graph, open);
-    if (self->lookahead)
+    self->graph = graph;
+    self->open = open;
+    self->lookahead = newcomer(sw_auto_lookahead_price(graph));
+    self->online = newcomer(sw_auto_online_price(graph));
+    self->block = self->lookahead.price.strategy->block_hits(graph);
+    if (start(self, &self->lookahead))
         return self;
     destroy(self);
     return NULL;
 }
 
-/* The cost of a hit in blocks of `length`. */
+static rival *present(chooser *self) {
+    return self->online.state ? &self->online : &self->lookahead;
+}
+
+/* The cost of a hit, in blocks of `length`, to a strategy that has had some. */
 static double rate(const chooser *self, const rival *who, uint32_t length) {
-    if (who->hits == 0)
-        return INFINITY;
-    if (who != self->rivals)
-        return who->cost / who->hits;
-    const uint32_t longest = who->price.strategy->block_hits(self->graph);
-    return who->cost / who->hits + who->price.start / SW_MIN(length, longest);
+    const double starts = who == &self->lookahead ? 1.0 / SW_MIN(length, self->block) : 0;
+    return who->cost / who->hits + starts * who->price.start;
 }
 
-static bool hand_over(chooser *self, rival *next) {
-    if (next == self->present)
-        return true;
-    self->present->price.strategy->destroy(self->other);
-    self->other = NULL;
-    self->present = next;
-    if (next == self->rivals)
-        return true;
-    self->stretch = FIRST_STRETCH;
-    self->spent += next->price.start;
-    self->other = next->price.strategy->create(next->price.strategy, self->graph, self->open);
-    return self->other != NULL;
+/* Whether the idle strategy could beat that rate, if no query took it more than two steps. */
+static bool has_a_chance(const chooser *self, const rival *idle, double rate_to_beat) {
+    const sw_price *price = &idle->price;
+    return price->hit + (price->query + 2 * price->work) * self->query_share < rate_to_beat;
 }
 
-/* Ends the trial in progress if it has run its course, and says whether it goes on. */
-static bool trial_goes_on(chooser *self, uint32_t length) {
-    rival *tried = self->present;
-    const double cost = self->spent - self->trial_began;
-    if (!self->displaced || cost < TRIAL_NS + tried->price.start * 5 / 4)
-        return self->displaced != NULL;
-    const double loss = rate(self, tried, length) / rate(self, self->displaced, length);
-    tried->patience = SW_MIN(3 * SW_MAX(loss, 1) * tried->patience, MOST_PATIENCE);
-    tried->due = self->spent + tried->patience * (cost + self->displaced->price.start);
-    self->displaced = NULL;
-    return false;
-}
-
-static rival *choose(chooser *self, uint32_t length) {
-    rival *const end = self->rivals + self->count;
-    rival *best = self->displaced ? self->displaced : self->present;
-    if (trial_goes_on(self, length))
-        return self->present;
-    double least = rate(self, best, length) / MARGIN;
-    for (rival *who = self->rivals; who < end; who++)
-        if (rate(self, who, length) < least)
-            least = rate(self, best = who, length);
-    if (best != self->present || isinf(least))
-        return best;
-    for (rival *who = self->rivals; who < end; who++) {
-        const sw_price *price = &who->price;
-        const double at_best = price->hit + (price->query + 2 * price->work) * self->query_share;
-        if (who != best && who->due <= self->spent && at_best < least) {
-            who->cost = who->hits = 0;
-            self->displaced = best;
-            self->trial_began = self->spent;
-            return who;
-        }
+static bool turn_is_over(chooser *self, uint32_t length) {
+    rival *busy = present(self), *idle = self->online.state ? &self->lookahead : &self->online;
+    if (busy->hits == 0 || !idle->price.strategy)
+        return false;
+    const double own = rate(self, busy, length);
+    const double loss = idle->hits > 0 ? own / rate(self, idle, length) : 0;
+    if (self->on_trial) {
+        const double cost = self->spent - self->trial_began;
+        if (cost < TRIAL_NS + 1.25 * busy->price.start)
+            return false;
+        self->on_trial = false;
+        busy->patience = SW_MIN(3 * SW_MAX(loss, 1) * busy->patience, MOST_PATIENCE);
+        busy->due = self->spent + busy->patience * (cost + idle->price.start);
+        return loss > 1;
     }
-    return best;
+    if (loss > MARGIN)
+        return true;
+    self->on_trial = idle->due <= self->spent && has_a_chance(self, idle, own);
+    if (self->on_trial) {
+        idle->cost = idle->hits = 0;
+        self->trial_began = self->spent;
+    }
+    return self->on_trial;
+}
+
+static bool hand_over(chooser *self) {
+    if (self->online.state) {
+        stop(&self->online);
+        return true;
+    }
+    self->stretch = FIRST_STRETCH;
+    self->spent += self->online.price.start;
+    return start(self, &self->online);
 }
 
 static void charge(chooser *self, const sw_block *stretch, uint64_t work) {
-    rival *who = self->present;
     const uint32_t sampled = SW_MIN(stretch->count, LONGEST_STRETCH);
-    uint16_t queries = 0;
-    for (size_t i = 0; i < sampled; i++)
-        queries += stretch->outcome[i] & SW_QUERIED;
-    self->query_share = (double)queries / SW_QUERIED / sampled;
-    const double hits = stretch->count, memory = SW_MAX(self->graph->edges, MEMORY_HITS);
-    const double kept = 1 - hits / memory;
-    const double cost = (who->price.hit + who->price.query * self->query_share) * hits +
-                        who->price.work * (double)work;
+    uint16_t queried = 0, opened = 0;
+    for (size_t i = 0; i < sampled; i++) {
+        queried += stretch->outcome[i] & SW_QUERIED;
+        opened += stretch->outcome[i] & SW_NOW_OPEN;
+    }
+    self->query_share = (double)queried / SW_QUERIED / sampled;
+    rival *who = present(self);
+    const sw_price *price = &who->price;
+    const double hits = stretch->count, open_share = (double)opened / sampled;
+    const double per_hit =
+        price->hit + price->query * self->query_share + price->crowding * open_share * open_share;
+    const double cost = per_hit * hits + price->work * (double)work;
+    const double kept = 1 - hits / SW_MAX(self->graph->edges, MEMORY_HITS);
     who->cost = kept * who->cost + cost;
     who->hits = kept * who->hits + hits;
-    self->spent += cost + (who == self->rivals ? who->price.start : 0);
+    self->spent += cost + (who == &self->lookahead ? price->start : 0);
 }
 
 /* Gives the present strategy the next stretch of `rest`, and takes that off its front. */
 static bool apply_stretch(chooser *self, sw_block *rest, uint64_t *work) {
-    const sw_strategy *strategy = self->present->price.strategy;
-    sw_block stretch = *rest;
-    stretch.count =
-        SW_MIN(rest->count, self->other ? self->stretch : strategy->block_hits(self->graph));
-    self->stretch = SW_MIN(2 * self->stretch, LONGEST_STRETCH);
+    const rival *who = present(self);
+    const uint32_t most = who == &self->online ? self->stretch : self->block;
+    const sw_block stretch = sw_block_part(rest, 0, SW_MIN(rest->count, most));
     const uint64_t before = *work;
-    if (!strategy->apply(self->other ? self->other : self->lookahead, &stretch, work))
+    if (!who->price.strategy->apply(who->state, &stretch, work))
         return false;
     charge(self, &stretch, *work - before);
+    self->stretch = SW_MIN(2 * self->stretch, LONGEST_STRETCH);
     *rest = sw_block_part(rest, stretch.count, rest->count - stretch.count);
     return true;
 }
@@ -188,16 +190,18 @@ static bool apply(void *state, const sw_block *block, uint64_t *work) {
     self->asked = self->asked || could_need_query(block);
     if (!self->asked)
         return sw_strategy_floor.apply(self->open, block, work);
-    for (sw_block rest = *block; rest.count > 0;)
-        if (!hand_over(self, choose(self, block->count)) || !apply_stretch(self, &rest, work))
+    for (sw_block rest = *block; rest.count > 0;) {
+        if (turn_is_over(self, block->count) && !hand_over(self))
             return false;
+        if (!apply_stretch(self, &rest, work))
+            return false;
+    }
     return true;
 }
 
 static const char *check(void *state) {
-    const chooser *self = state;
-    const sw_strategy *strategy = self->present->price.strategy;
-    return self->other && strategy->check ? strategy->check(self->other) : NULL;
+    const rival *who = present(state);
+    return who->price.strategy->check ? who->price.strategy->check(who->state) : NULL;
 }
 
 const sw_strategy sw_strategy_auto = {

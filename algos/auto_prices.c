@@ -1,36 +1,33 @@
-/* The prices are fitted to times from `make bench`. hdt has none: it is never the fastest. */
+/* The prices are fitted to times and work counts such as `make bench` gives. Where loop applies it
+ * is never much slower than bibfs, and bfs and hdt never beat them both and lookahead. */
 #include "algos/auto_prices.h"
 #include "base/basics.h"
+#include "graph/rows.h"
 
 #include <math.h>
 
 extern const sw_strategy sw_strategy_lookahead, sw_strategy_loop, sw_strategy_bibfs;
 
-/* A strategy that takes one hit at a time reaches into its arrays at random, so it slows down
- * once they outgrow the nearer caches, and cannot win when they outgrow the last. */
-static const double NEAR_BYTES = 1 << 19, MOST_BYTES = 1 << 25;
-
-static sw_price lookahead_price(const sweeny_graph *graph) {
-    const double per_edge = sw_graph_is_square_torus(graph) ? 0.5 : 0.8;
-    return (sw_price){&sw_strategy_lookahead, 900 + per_edge * graph->edges, 3, 0, 8.5};
+/* Short blocks end in short lists, whose loops are mispredicted. Long ones outgrow the cache. */
+sw_price sw_auto_lookahead_price(const sweeny_graph *graph) {
+    return (sw_price){.strategy = &sw_strategy_lookahead,
+                      .start = 250 + 0.4 * graph->edges,
+                      .hit = graph->edges > 1 << 17 ? 5.5 : 1.5,
+                      .work = 8.3 + 85 / sqrt(sw_strategy_lookahead.block_hits(graph)),
+                      .crowding = sw_graph_has_rows(graph) ? 10 : 40};
 }
 
-size_t sw_auto_prices(const sweeny_graph *graph, sw_price prices[SW_MOST_PRICES]) {
-    static const sw_price on_square[] = {{&sw_strategy_loop, 0.5, 1, 25, 1.5},
-                                         {&sw_strategy_bibfs, 0.5, 1, 33, 2.3}};
-    static const sw_price elsewhere[] = {{&sw_strategy_loop, 25, 2, 25, 1.3},
-                                         {&sw_strategy_bibfs, 25, 2, 45, 7}};
-    size_t count = 0;
-    prices[count++] = lookahead_price(graph);
-    for (size_t i = 0; i < SW_COUNT(elsewhere); i++) {
-        const sw_price base = graph->family == SW_SQUARE ? on_square[i] : elsewhere[i];
-        if (!sw_strategy_applies(base.strategy, graph))
-            continue;
-        const double bytes = (double)(base.strategy->estimate_bytes(graph) + graph->edges);
-        const double misses = sqrt(sqrt(SW_MAX(bytes / NEAR_BYTES, 1)));
-        if (bytes <= MOST_BYTES)
-            prices[count++] = (sw_price){base.strategy, 10000 + base.start * graph->edges,
-                                         base.hit * misses, base.query * misses, base.work};
-    }
-    return count;
+/* These reach into their arrays at random, so they slow down once those outgrow the nearer caches,
+ * and cannot win when they outgrow the last. */
+sw_price sw_auto_online_price(const sweeny_graph *graph) {
+    const double near_bytes = 1 << 19, most_bytes = 1 << 25;
+    const bool planar = sw_strategy_applies(&sw_strategy_loop, graph);
+    const sw_strategy *strategy = planar ? &sw_strategy_loop : &sw_strategy_bibfs;
+    const double bytes = (double)(strategy->estimate_bytes(graph) + graph->edges);
+    const double misses = sqrt(sqrt(SW_MAX(bytes / near_bytes, 1)));
+    return (sw_price){.strategy = bytes <= most_bytes ? strategy : NULL,
+                      .start = 20e3 + (graph->family == SW_SQUARE ? 0.5 : 25) * graph->edges,
+                      .hit = planar ? 3 * misses : 1.5,
+                      .query = (planar ? 22 : 55) * misses,
+                      .work = planar ? 1.05 : 3.5 * misses};
 }

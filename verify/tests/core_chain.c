@@ -129,8 +129,8 @@ Test(chain, auto_leaves_a_strategy_that_is_far_dearer) {
     const uint64_t hits = test_is_light() ? 100000 : 1000000;
     const model near_trees = {"square:48", 0.001, 0.0316}, tiny = {"square:4", 2, 1.4};
     cr_expect_lt(work(near_trees, "auto", hits), 2 * work(near_trees, "lookahead", hits));
-    cr_expect_gt(work(tiny, "auto", hits), 0.9 * work(tiny, "bibfs", hits));
-    cr_expect_lt(work(tiny, "lookahead", hits), 0.9 * work(tiny, "bibfs", hits));
+    cr_expect_gt(work(tiny, "auto", hits), 0.9 * work(tiny, "loop", hits));
+    cr_expect_lt(work(tiny, "lookahead", hits), 0.9 * work(tiny, "loop", hits));
     cr_expect_eq(work((model){"square:16", 1, 0.9}, "auto", 1000), 0);
 }
 
