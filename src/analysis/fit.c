@@ -16,7 +16,7 @@
 
 /* In order of their parameters. Data too poor to fix Delta can still tell a slow correction from a
  * constant, which on a large power decays fast; holding Delta at 1 gives the constant that rival.
- * Where p is below the Delta held, the constant is the slower of the two and needs none. */
+ * Where p is between 0 and that, the constant is the slower of the two and needs none. */
 static const struct {
     sw_ansatz ansatz;
     double charge;
@@ -99,7 +99,7 @@ static void add_cut(candidates *self, sw_fitter *fitter, size_t first, size_t co
         if (form == SW_POWER && isfinite(curve.chi2))
             guess = curve.p;
         if ((only != SW_FORMS && form != only) || is_degenerate(&curve) ||
-            (entrants[i].ansatz.delta != 0 && curve.p < curve.delta))
+            (curve.p > 0 && curve.p < entrants[i].ansatz.delta))
             continue;
         const size_t dof = count - first - parameters;
         self->item[self->count++] = (candidate){
