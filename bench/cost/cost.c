@@ -185,11 +185,12 @@ static sweeny_status start_round(cost_task *self, sweeny_error *error) {
 static sweeny_status measure_group(cost_task *self, sweeny_error *error) {
     sw_cost_schedule *s = &self->schedule;
     sweeny_chain *probe = self->probe;
+    const uint64_t group = SW_MAX(s->group, 1);
     uint64_t work[SW_COST_MAX_GROUP + 1], queries[SW_COST_MAX_GROUP + 1];
     work[0] = probe->solver.work;
     queries[0] = probe->mark.queries;
     const double started = sw_seconds(CLOCK_THREAD_CPUTIME_ID);
-    for (uint64_t i = 1; i <= s->group; i++) {
+    for (uint64_t i = 1; i <= group; i++) {
         SW_TRY(sweeny_chain_advance(probe, s->length, error));
         work[i] = probe->solver.work;
         queries[i] = probe->mark.queries;
@@ -199,15 +200,15 @@ static sweeny_status measure_group(cost_task *self, sweeny_error *error) {
     sw_series *series = self->tally.series;
     const double length = (double)s->length;
     const double bytes = (double)sw_chain_bytes(probe) / self->graph->sites;
-    if (self->next_sample / s->group >= series[SW_COST_NS].count)
-        sw_series_add(&series[SW_COST_NS], 1e9 * seconds / (length * (double)s->group));
-    for (uint64_t i = 0; i < s->group; i++, self->next_sample++) {
+    if (self->next_sample / group >= series[SW_COST_NS].count)
+        sw_series_add(&series[SW_COST_NS], 1e9 * seconds / (length * (double)group));
+    for (uint64_t i = 0; i < group; i++, self->next_sample++) {
         if (self->next_sample != samples_taken(self) || self->next_sample >= samples_wanted(self))
             continue;
         sw_series_add(&series[SW_COST_WORK], (double)(work[i + 1] - work[i]) / length);
         sw_series_add(&series[SW_COST_QUERIES], (double)(queries[i + 1] - queries[i]) / length);
         sw_series_add(&series[SW_COST_BYTES], bytes);
-        sw_cost_schedule_tighten(s, work[i + 1] - work[i]);
+        sw_cost_schedule_revise(s, &series[SW_COST_WORK], work[i + 1] - work[i]);
     }
     return SWEENY_OK;
 }

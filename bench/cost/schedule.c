@@ -11,7 +11,8 @@ enum {
     SETTLE_SWEEPS = 4,           /* for a strategy whose work depends on its history ... */
     SETTLE_WORK_PER_EDGE = 8192, /* ... unless that would take more work than this */
     TIMED_HITS = 2048,           /* enough to hide a reading of the clock, or to warm the caches */
-    OVERRUN = 8,                 /* a sample may take this many times its work */
+    SETTLING_SHARE = 8, /* any other strategy first warms its caches on this part of a sample */
+    OVERRUN = 8,        /* a sample may take this many times its work */
     LEAST_WARMUP = 24,
     LEAST_SWEEPS = 128,
     LONGEST_BLOCK = 1 << 24 /* beyond the edge count, in a schedule that is loaded */
@@ -44,6 +45,7 @@ typedef struct pilot {
     sweeny_chain *probe, *fresh, *reference;
     uint64_t unit; /* hits are made in multiples of this */
     uint64_t hits;
+    double budget; /* a sample's work */
     double work_per_hit, charge;
     bool remembers;
 } pilot;
@@ -56,8 +58,7 @@ static sweeny_status start_from(const sweeny_chain *from, const sw_chain_params 
 /* Runs for about a sample's work, in pieces small enough not to overshoot by much. */
 static sweeny_status find_work_per_hit(pilot *self, sweeny_error *error) {
     const uint64_t edges = self->probe->solver.graph->edges;
-    const double budget = (double)work_budget(edges, SW_COST_WORK_PER_EDGE);
-    while (self->hits < SW_MAX(edges, TIMED_HITS) && charged_work(self->probe) < budget) {
+    while (self->hits < SW_MAX(edges, TIMED_HITS) && charged_work(self->probe) < self->budget) {
         const uint64_t piece = self->unit * (1 + self->hits / self->unit / 4);
         SW_TRY(sweeny_chain_advance(self->probe, piece, error));
         self->hits += piece;
@@ -110,7 +111,7 @@ static sw_cost_schedule plan(const pilot *p, uint64_t edges) {
     sw_cost_schedule s = {.lead = lead_hits(edges), .round = 1, .group = 1};
     const double sweep = (double)edges;
     const double settle_limit = (double)work_budget(edges, SETTLE_WORK_PER_EDGE) / p->work_per_hit;
-    double length = (double)work_budget(edges, SW_COST_WORK_PER_EDGE) / p->work_per_hit;
+    double length = p->budget / p->work_per_hit;
     /* Settling is dear, so a round should then be the longer part. */
     if (p->remembers)
         length = SW_MAX(length,
@@ -119,7 +120,7 @@ static sw_cost_schedule plan(const pilot *p, uint64_t edges) {
     s.length = whole_units(p, every_hit ? sweep : length);
     s.stride = every_hit ? s.length : SW_MAX(edges, s.length);
 
-    double settle = SW_MAX((double)s.length / 4, every_hit ? TIMED_HITS : 0);
+    double settle = SW_MAX((double)s.length / SETTLING_SHARE, every_hit ? TIMED_HITS : 0);
     if (every_hit || p->remembers) {
         s.group = SW_MIN(divide_up(TIMED_HITS, s.length), SW_COST_MAX_GROUP);
         s.round = s.group * SW_COST_GROUPS_IN_ROUND;
@@ -131,24 +132,32 @@ static sw_cost_schedule plan(const pilot *p, uint64_t edges) {
     }
     s.settle = SW_MIN(whole_units(p, settle), s.lead);
     if (!p->remembers && p->unit == 1 && s.group == 1)
-        s.allowance =
-            (uint64_t)((double)work_budget(edges, SW_COST_WORK_PER_EDGE) * OVERRUN / p->charge);
+        s.allowance = (uint64_t)(p->budget * OVERRUN / p->charge);
     return s;
 }
 
-/* The pilot may have seen an unusually cheap configuration, above all after a short warm-up. */
-void sw_cost_schedule_tighten(sw_cost_schedule *self, uint64_t work) {
-    if (self->allowance == 0 || work <= self->allowance)
+/* The pilot saw one configuration, which may have been unusual, above all after a short warm-up. */
+void sw_cost_schedule_revise(sw_cost_schedule *self, const sw_series *work_per_hit, uint64_t work) {
+    enum { FIRST_REVIEW = 16, LAST_REVIEW = 64 };
+    const bool overran = work > self->allowance;
+    if (self->allowance == 0 ||
+        !(overran || work_per_hit->count == FIRST_REVIEW || work_per_hit->count == LAST_REVIEW))
         return;
-    const double share = 2.0 / OVERRUN * (double)self->allowance / (double)work;
-    self->length = SW_MAX((uint64_t)(share * (double)self->length), 1);
-    self->settle = SW_MIN(self->settle, self->length / 4);
+    const double expected =
+        overran ? (double)work / (double)self->length : sw_series_estimate(work_per_hit, 1).mean;
+    const double length = (double)self->allowance / OVERRUN / expected;
+    if (self->length == self->stride && 2 * length > (double)self->stride)
+        return;
+    self->length = (uint64_t)fmax(fmin(length, (double)self->stride / 2), 1);
+    self->settle = self->length / SETTLING_SHARE;
     self->round = 1;
 }
 
 sweeny_status sw_cost_pilot(const sweeny_chain *carrier, const sw_chain_params *params,
                             sw_cost_schedule *schedule, sweeny_error *error) {
-    pilot p = {0};
+    /* From q = 1 on, configurations differ more than the hits on one, and change more slowly. */
+    const uint64_t per_edge = params->q < 1 ? SW_COST_WORK_PER_EDGE : SW_COST_WORK_PER_EDGE / 2;
+    pilot p = {.budget = (double)work_budget(carrier->solver.graph->edges, per_edge)};
     const sweeny_status status = run_pilot(&p, carrier, params, error);
     sweeny_chain_free(p.probe);
     sweeny_chain_free(p.fresh);

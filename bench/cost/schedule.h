@@ -2,13 +2,13 @@
  *
  * Sample i is the `length` hits from hit origin + i stride. Samples come in rounds: each starts
  * the strategy afresh, `settle` hits before its first sample, and runs it through them without a
- * gap. All of this is fixed by a pilot whose own costs are discarded, and only shortened after a
- * sample that ran far over, so no sample's length depends on what it costs itself. */
+ * gap. All of this is fixed by a pilot whose own costs are discarded, and revised only from
+ * earlier samples, so no sample's length depends on what it costs itself. */
 #ifndef SW_BENCH_COST_SCHEDULE_H
 #define SW_BENCH_COST_SCHEDULE_H
 
 #include "chain/chain.h"
-#include "files/bytes.h"
+#include "stats/series.h"
 
 enum {
     SW_COST_MAX_GROUP = 1024,     /* samples between two readings of the clock */
@@ -24,7 +24,7 @@ typedef struct sw_cost_schedule {
     uint64_t stride;    /* in a round of several samples, the hits that each stands for */
     uint64_t round;     /* samples in a round; a multiple of ... */
     uint64_t group;     /* ... the samples that are timed together */
-    uint64_t allowance; /* a sample with more work shortens the later ones; 0 if none may */
+    uint64_t allowance; /* a sample with more work has overrun; 0 if the length is never revised */
     bool unsettled;     /* `settle` was cut short to bound the work */
 } sw_cost_schedule;
 
@@ -34,8 +34,9 @@ SWEENY_MUST_CHECK sweeny_status sw_cost_pilot(const sweeny_chain *carrier,
                                               const sw_chain_params *params,
                                               sw_cost_schedule *schedule, sweeny_error *error);
 
-/* Takes note of a sample's work. If that shortens the later ones, rounds then have one sample. */
-void sw_cost_schedule_tighten(sw_cost_schedule *self, uint64_t work);
+/* After each sample, given the series up to it and its work: may give the later samples another
+ * length, and then a round each. */
+void sw_cost_schedule_revise(sw_cost_schedule *self, const sw_series *work_per_hit, uint64_t work);
 
 /* Loading sets in->failed unless a pilot on a graph of so many edges could have made it. */
 void sw_cost_schedule_save(const sw_cost_schedule *self, sw_writer *out);

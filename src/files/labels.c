@@ -37,7 +37,7 @@ static sweeny_status make_room(sw_labels *self, sweeny_error *error) {
     sw_label_slot *slots = sw_array(count, sizeof *slots);
     if (!slots)
         return SW_NO_MEMORY(error, "the vertex labels");
-    for (size_t old = 0; old < self->slot_count; old++) {
+    for (size_t old = 0; self->slots && old < self->slot_count; old++) {
         if (!self->slots[old].place)
             continue;
         size_t i = self->slots[old].hash & (count - 1);

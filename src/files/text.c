@@ -67,12 +67,13 @@ static sweeny_status read_more(sw_text *self, sweeny_error *error) {
     if (self->rewindable && self->next > SW_MAX_PREAMBLE_BYTES)
         return SW_BAD_TEXT(error, self, "the first rows do not come within the limit of %d bytes",
                            SW_MAX_PREAMBLE_BYTES);
-    if (!self->rewindable && self->next > 0) {
+    if (self->held && !self->rewindable && self->next > 0) {
         self->filled -= self->next;
         memmove(self->held, self->held + self->next, self->filled);
         self->next = 0;
     }
-    if (!sw_grow(&self->held, &self->held_room, self->filled + SW_SOURCE_CHUNK + 1, 1))
+    if (!sw_grow(&self->held, &self->held_room, self->filled + SW_SOURCE_CHUNK + 1, 1) ||
+        !self->held)
         return SW_NO_MEMORY(error, "a line of text");
     size_t count;
     sweeny_error cause;

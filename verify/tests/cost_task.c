@@ -117,9 +117,14 @@ static double unbroken_work(trial t, const sw_cost_schedule *s, uint64_t samples
 Test(cost_task, the_work_is_that_of_one_unbroken_chain_from_the_same_hit_on) {
     static const char *const strategies[] = {"bfs", "bibfs", "loop", "lookahead"};
     for (size_t i = 0; i < 2 * SW_COUNT(strategies); i++) {
-        const trial t = {"square:28", strategies[i / 2],      0.5, 6, test_is_light() ? 3 : 40,
-                         .seed = 3,   .needed_queries = i % 2};
-        const outcome got = measure(t);
+        /* Samples of part of a sweep have one length only until the sixteenth. */
+        trial t = {"square:28", strategies[i / 2],      0.5, 6, test_is_light() ? 3 : 15,
+                   .seed = 3,   .needed_queries = i % 2};
+        outcome got = measure(t);
+        if (got.schedule.allowance == 0 && !test_is_light()) {
+            t.sweeps = 40;
+            got = measure(t);
+        }
         cr_assert_eq(got.status, SWEENY_OK, "%s", got.error.message);
         cr_expect_eq(got.schedule.lead, UINT64_C(4) * 2 * 28 * 28);
         cr_expect(i > 0 || got.schedule.length < got.schedule.stride, "bfs should skip hits");
@@ -138,7 +143,7 @@ Test(cost_task, only_a_strategy_with_a_history_is_given_sweeps_to_settle) {
 
 Test(cost_task, interruptions_and_extensions_change_no_count) {
     static const char *const graphs[] = {"square:1", "triangular:3:open", "square:34"};
-    for (size_t g = 0; g < SW_COUNT(graphs) - test_is_light(); g++)
+    for (size_t g = 0; g < SW_COUNT(graphs) && !(g == 2 && test_is_light()); g++)
         for (size_t i = 0; i < sw_strategy_count(); i++) {
             trial t = {graphs[g], sw_strategy_at(i)->name, 2, 0, 45, .seed = 5};
             const outcome whole = measure(t);
@@ -149,7 +154,7 @@ Test(cost_task, interruptions_and_extensions_change_no_count) {
             cr_expect(whole.work.mean == pieces.work.mean &&
                           whole.work.error == pieces.work.error &&
                           whole.work.samples == pieces.work.samples,
-                      "%s on %s", t.strategy, t.graph);
+                      "%s on %s", sw_strategy_at(i)->name, graphs[g]);
         }
 }
 
@@ -207,14 +212,15 @@ static uint64_t metered_work(uint64_t sweeps, uint64_t dear_from, uint64_t facto
     return m.work;
 }
 
-/* A whole sweep of bfs would be about 35 budgets. A sample may overrun to 8, and a quarter of its
- * length is run before it. */
+/* A whole sweep of bfs would be about 35 budgets. A sample's expected work is 1, with an eighth
+ * more before it, but until the first review it may be up to 8. */
 Test(cost_task, the_effort_stays_bounded_even_if_the_cost_jumps_after_the_pilot) {
-    enum { FACTOR = 50, MOST_BUDGETS = 10 };
+    enum { FACTOR = 50, MOST_BUDGETS = 2, BEFORE_REVIEW = 8 * 16 };
     const uint64_t budget = (uint64_t)SW_COST_WORK_PER_EDGE * (2 * 64 * 64 + SW_COST_EXTRA_EDGES);
     const uint64_t sweeps = test_is_light() ? 10 : 60;
-    cr_expect_lt(metered_work(sweeps, 0, 1), MOST_BUDGETS * budget * sweeps);
-    cr_expect_lt(metered_work(sweeps, 1500, FACTOR), MOST_BUDGETS * budget * (sweeps + FACTOR));
+    cr_expect_lt(metered_work(sweeps, 0, 1), budget * (MOST_BUDGETS * sweeps + BEFORE_REVIEW));
+    cr_expect_lt(metered_work(sweeps, 1500, FACTOR),
+                 budget * (MOST_BUDGETS * (sweeps + FACTOR) + BEFORE_REVIEW));
 }
 
 Test(cost_task, a_strategy_with_wrong_answers_gets_no_cost) {

@@ -24,9 +24,7 @@ Test(edge_lists, untidy_files_give_the_clean_graph_without_a_warning) {
         "\n# one\n% two\n0 1 # three\n\n \n1 2\n#4 5\n2 0\n2 3\n\n",
         "```csv\n0,1\n1,2\n2,0\n2,3\n```\n",
         "\"0\",\"1\"\n\"1\",\"2\"\n\"2\",\"0\"\n\"2\",\"3\"\n",
-        "\xef\xbb\xbf"
-        "0\xc2\xa0"
-        "1\n1 2\n2 0\n2 3\n",
+        "\357\273\2770\302\2401\n1 2\n2 0\n2 3\n",
         "1 2\n2 3\n3 1\n3 4\n",
         "0 1 {}\n1 2 {}\n2 0 {}\n2 3 {}\n",
         "0,1,{}\n1,2,{}\n2,0,{}\n2,3,{}\n",
@@ -38,8 +36,7 @@ Test(edge_lists, untidy_files_give_the_clean_graph_without_a_warning) {
         "u v\nv w\nw u\nw x\n",
         "node1 node2\nnode2 node3\nnode3 node1\nnode3 node4\n",
         "from;to\nK\xf6ln;Bonn\nBonn;Ulm\nUlm;K\xc3\xb6ln\nUlm;Hof\n",
-        "New York,Rome\nRome,\"Smith, \"\"Al\"\"\"\n\"Smith, \"\"Al\"\"\",New York\n"
-        "\"Smith, \"\"Al\"\"\",O'Hare\n",
+        "Le Puy,Rome\nRome,\"A, \"\"B\"\"\"\n\"A, \"\"B\"\"\",Le Puy\n\"A, \"\"B\"\"\",O'Hare\n",
         "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (0, 0) {}\n(1, 1) (1, 2) {}\n",
         "(0, 0),(0, 1)\n(0, 1),(1, 1)\n(1, 1),(0, 0)\n(1, 1),(1, 2)\n",
     };
