@@ -28,13 +28,12 @@ scan() {
 
 # hits MILLIONS
 hits() {
-    LC_ALL=C awk -v millions="$1" -v scale="$scale" 'BEGIN { printf "--hits=%.0f", 1e6 * millions * scale }'
+    LC_ALL=C awk -v m="$1" -v scale="$scale" 'BEGIN { printf "--hits=%.0f", 1e6 * m * scale }'
 }
 
 # bfs Q MIDDLE TOP
 bfs() {
-    scan bfs "$1" 24 128 "$(hits "$2")"
-    scan bfs "$1" 192 512 "$(hits 40)"
+    scan bfs "$1" 24 512 "$(hits "$2")"
     scan bfs "$1" 1024 1024 "$(hits "$3")"
 }
 
@@ -52,9 +51,9 @@ scan bibfs,loop 3,3.5 4 512 "$(hits 20)"
 scan bfs 3,3.5 24 256 "$(hits 20)"
 scan loop 3,3.5 1024 1024 "$(hits 20)"
 
-bfs 0.01,0.25 120 650
-bfs 0.5,1 170 900
-bfs 1.5,2 300 1600
+bfs 0.01,0.25 80 900
+bfs 0.5,1 100 1050
+bfs 1.5,2 180 1700
 
 "$sweeny" plot "$folder"
 mkdir -p "$results" "$plots"

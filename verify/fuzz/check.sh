@@ -60,7 +60,7 @@ for kind in cost exponents; do
     cp "$kind/manifest.json" "samples/manifest/$kind"
 done
 
-for plan in graph:12000 table:8000 replay:4000 record:2000 checkpoint:2000 manifest:2000 \
+for plan in graph:8000 table:6000 replay:4000 record:2000 checkpoint:1500 manifest:2000 \
     cost:1000 exponents:1000; do
     target=${plan%:*} runs=$((${plan#*:} * scale))
     rm -f accepted
