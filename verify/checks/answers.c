@@ -37,10 +37,11 @@ static const sw_graph_group exhaustive_graphs[] = {
                " square:1x4 square:6x1 square:1x6 square:5x1:open square:2:open square:3:open "
                "square:3x2 triangular:2 triangular:4x1 triangular:1x4 triangular:3x2:open "
                "honeycomb:2 honeycomb:4x1 honeycomb:1x4 honeycomb:3x2:open cubic:2x2x1 "
-               "cubic:2:open complete:5 random:6:12 random:9:13 square:4x2 square:2x4 square:3"},
+               "cubic:2:open complete:5 random:6:12 random:9:13 square:4x2 square:2x4 square:3 "
+               "triangular:3x2 honeycomb:2x3"},
     {.efforts = SW_IN_THOROUGH,
-     .graphs = "complete:6 triangular:3:open square:4x3:open random:8:17 triangular:3x2 "
-               "triangular:2x3 honeycomb:3x2 honeycomb:2x3 cubic:3x2x1 cubic:3x2x2:open "
+     .graphs = "complete:6 triangular:3:open square:4x3:open random:8:17 "
+               "triangular:2x3 honeycomb:3x2 cubic:3x2x1 cubic:3x2x2:open "
                "square:5x2 square:2x5 honeycomb:3:open"},
     {0},
 };

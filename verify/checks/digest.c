@@ -20,7 +20,7 @@ typedef struct course {
 } course;
 
 static uint32_t planned_hits(const sw_test *test) {
-    const uint32_t sweeps[SW_EFFORTS] = {4, 6, 60}, extra[SW_EFFORTS] = {100, 300, 3000};
+    const uint32_t sweeps[SW_EFFORTS] = {4, 6, 60}, extra[SW_EFFORTS] = {100, 800, 3000};
     const uint32_t most = 20 * extra[test->effort] * sweeps[test->effort];
     return (uint32_t)SW_MIN((uint64_t)sweeps[test->effort] * test->graph->edges, most) +
            extra[test->effort];
@@ -163,8 +163,9 @@ static const sw_graph_group planar_graphs[] = {
     {.efforts = SW_FROM_USUAL, .graphs = PLANAR("1") PLANAR("2") PLANAR("3") PLANAR("5")},
     {.efforts = SW_FROM_USUAL, .graphs = PLANAR("4x7") PLANAR("1x6") PLANAR("8"), .points = 14},
     {.efforts = SW_FROM_USUAL, .graphs = PLANAR("17") "square:32 square:65x9", .points = 5},
+    {.efforts = SW_FROM_USUAL, .graphs = "square:64 triangular:45 honeycomb:45", .points = 1},
     {.efforts = SW_IN_THOROUGH, .graphs = PLANAR("11x2") PLANAR("13")},
-    {.efforts = SW_IN_THOROUGH, .graphs = PLANAR("47") "square:64 square:129x33", .points = 7},
+    {.efforts = SW_IN_THOROUGH, .graphs = PLANAR("47") "square:128 square:129x33", .points = 7},
     {0},
 };
 

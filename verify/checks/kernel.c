@@ -55,7 +55,8 @@ static sweeny_status write_hits(const sweeny_graph *graph, const ranges *rule, s
                 sw_case_add(script, edge, gray(step) >> edge & 1 ? SW_TABLE_OPEN : SW_TABLE_CLOSE);
             }
         }
-        sw_case_add(script, (uint32_t)__builtin_ctz(step + 1) % graph->edges, SW_TABLE_FLIP);
+        if (step + 1 < 1U << graph->edges)
+            sw_case_add(script, (uint32_t)__builtin_ctz(step + 1), SW_TABLE_FLIP);
     }
     return sw_case_finish(script, error);
 }
