@@ -63,7 +63,7 @@ static sweeny_status describe(task_state *self, const sw_exponents *scan, const 
         .sweeps = task->sweeps,
         .conditional = sw_design_conditional(&self->design),
         .measure_every =
-            scan->measure_every ? scan->measure_every : sw_design_interval(&self->design)};
+            scan->measure_every > 0 ? scan->measure_every : sw_design_interval(&self->design)};
     self->params.chain.q = point->q;
     self->params.chain.v = point->v;
     self->params.chain.seed = task->seed;
