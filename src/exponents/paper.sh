@@ -28,10 +28,12 @@ scan() {
         --sizes "$sizes" "$@" ${JOBS:+--jobs "$JOBS"} "${extra[@]}" >/dev/null
 }
 
-# sides LEAST MOST
+ladder='4 6 8 12 16 24 32 48 64 96 128 192 256'
+
+# sides LEAST MOST: from the ladder.
 sides() {
     local side list=
-    for side in 4 6 8 12 16 24 32 48 64 96 128 192 256; do
+    for side in $ladder; do
         if ((side >= $1 && side <= $2 && side <= ${LARGEST:-$2})); then
             list+=,$side
         fi
@@ -39,27 +41,31 @@ sides() {
     echo "${list#,}"
 }
 
-# geometry NAME EFFORT Q MOMENTS TAILS: only the larger lattices have tails long enough to fit.
+# geometry NAME EFFORT Q MOMENTS TAILS: up to the side $most. Small lattices have no tail to fit.
 geometry() {
-    scan "$1" "$2" "$(sides 4 24)" --q "$3" --update metropolis --observe "$4"
-    scan "$1" "$2" "$(sides 32 128)" --q "$3" --update metropolis --observe "$4,$5"
+    scan "$1" "$2" "$(sides 4 31)" --q "$3" --update metropolis --observe "$4"
+    scan "$1" "$2" "$(sides 32 "$most")" --q "$3" --update metropolis --observe "$4,$5"
 }
 
-# The efforts follow each q's variance per second.
+# The efforts follow each q's variance and cost. Of the ladders tried on synthetic series at equal
+# cost, this one gave the fits that came closest to the truth.
 table() {
+    local ladder='6 7 8 10 12 14 16 20 24 28 32 40 48 64 96 128 192 256' most=256
     local observables=('cmin2,mmin2,path' 'cmin2:tail,mmin2:tail')
-    geometry table 20 0 "${observables[@]}"
-    geometry table 40 0.25,0.5 "${observables[@]}"
-    geometry table 80 0.01,1,1.5,2,3,3.5 "${observables[@]}"
+    geometry table 8 0 "${observables[@]}"
+    geometry table 18 0.25,0.5,3,3.5 "${observables[@]}"
+    geometry table 32 0.01,1,1.5,2 "${observables[@]}"
 }
 
 moments() {
+    local most=128
     geometry moments 8 0,0.01,0.25,0.5,1,1.5,2,3,3.5 cmin3,tmin1,tmin2,bs \
         cmin3:tail,tmin1:tail,tmin2:tail,bs:tail
 }
 
 collapse() {
-    scan collapse 2 64,128,256,512,1024,2048,4096 --q 1 --observe cmin2,cmin2:tail
+    scan collapse 8 64,128,256,512 --q 1 --observe cmin2,cmin2:tail
+    scan collapse 2 1024,2048,4096 --q 1 --observe cmin2,cmin2:tail
 }
 
 cubic() {

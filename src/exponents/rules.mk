@@ -1,6 +1,7 @@
 # The reproduction of the paper. The scans stay under $(BUILD), where a second run resumes them.
 PAPER_SCALE ?= 1
 .PHONY: paper paper-quick check-paper
+check: check-paper
 
 paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; one CPU-hour
 	bash src/exponents/paper.sh $< $(BUILD)/paper $(PAPER_SCALE)
