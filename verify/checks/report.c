@@ -81,7 +81,7 @@ static sweeny_status put_failure(FILE *out, const sw_result *result, sweeny_erro
     FILE *memory = open_memstream(&text, &size);
     if (memory)
         sw_result_explain(result, memory);
-    if (!memory || (ferror(memory) | fclose(memory))) {
+    if (!memory || (ferror(memory) | fclose(memory)) || !text) {
         free(text);
         return SW_NO_MEMORY(error, "a failure's description");
     }

@@ -27,7 +27,8 @@ starved() {
 places() {
     while read -r address; do
         printf '%x\n' $((16#$address - 1))
-    done | addr2line -a -i -e "$build/sweeny" | sed "s| (discriminator.*||; s|^$root/||; s|^\(.*/\)\?\./||" |
+    done | addr2line -a -i -e "$build/sweeny" |
+        sed -E 's/ \(discriminator.*//; s#^.*/((algos|bench|src|verify)/)#\1#' |
         awk '/^0x/ { wanted = 1; next } wanted && !/grow\.h|^\/usr/ { print; wanted = 0 }'
 }
 
