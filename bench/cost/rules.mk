@@ -1,5 +1,6 @@
 # The demonstration, the committed cost scan, and the gate on work counts.
 COST_SCALE ?= 1
+COST_FIGURES := cost.png $(addsuffix .svg,cost cost-cluster-law cost-hull-law cost-exponents time memory)
 .PHONY: demo cost-results cost-baseline check-cost
 check: check-cost
 
@@ -8,12 +9,14 @@ demo: ## build, verify every strategy, and scan, fit and plot their costs in bui
 	+$(MAKE) -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc)) $(BUILD)/sweeny
 	$(BUILD)/sweeny verify
 	$(RM) -r $(BUILD)/demo
-	$(BUILD)/sweeny cost --q 0.5,1,2,3.5 --sizes 4,6,8,12,16,24,32,48,64,96,128 --hits 5e6 \
-		--out $(BUILD)/demo
+	bash bench/cost/scans.sh $(BUILD)/sweeny $(BUILD)/demo demo $(COST_SCALE)
 	@echo "Open $(BUILD)/demo/report.html; the main figure is $(BUILD)/demo/cost.png."
 
 cost-results: $(BUILD)/sweeny ## redo results/cost and its plots; half a CPU-hour, and resumes
-	bash bench/cost/results.sh $< $(BUILD)/cost $(COST_SCALE) .
+	bash bench/cost/scans.sh $< $(BUILD)/cost full $(COST_SCALE)
+	mkdir -p results/cost
+	cp $(addprefix $(BUILD)/cost/,manifest.json results.csv fits.csv) results/cost
+	cp $(addprefix $(BUILD)/cost/,$(COST_FIGURES)) plots
 
 check-cost: $(BUILD)/sweeny ## fail if a strategy's work has risen above results/cost-baseline
 	bash bench/cost/gate.sh '$(abspath $<)' check '$(abspath results/cost-baseline)'
