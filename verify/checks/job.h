@@ -20,7 +20,7 @@ typedef struct sw_failure {
     bool has_hit; /* whether verdict.hits says where */
 
     /* The shrunk case, if `replay` is not empty. */
-    char replay[2048];
+    char replay[8192];
     uint32_t sites, edges, hits;
     sw_verdict small;
 } sw_failure;

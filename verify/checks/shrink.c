@@ -207,7 +207,7 @@ static void thin_graph(shrinker *self) {
     for (uint32_t length = best->graph->edges; length > 0; length /= 2)
         for (uint32_t first = 0; first < best->graph->edges && going(self); first += length)
             close_edges(self, first, SW_MIN(first + length, best->graph->edges));
-    if (going(self))
+    if (self->status == SWEENY_OK) /* even past the deadline: this one step gains the most */
         reduce_graph(self, DROPPED);
     for (uint32_t edge = 0; best->graph->family == SW_GENERAL && edge < best->graph->edges;)
         if (!best->open[edge] || !going(self) || !reduce_graph(self, edge))

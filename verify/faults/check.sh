@@ -2,17 +2,9 @@
 # Usage: check.sh SWEENY
 # Every planted fault must fail the default checks, and so must the example plug-in with one
 # mistake at a time. Each command that a failure prints must then fail in the same words.
-set -eu
+# shellcheck source=verify/scripts/plugin_common.sh
+. verify/scripts/plugin_common.sh
 sweeny=$1
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cp src/sweeny_plugin.h docs/examples/plugin.c "$work"
-cd "$work"
-
-fail() {
-    echo "faults: $*" >&2
-    exit 1
-}
 
 # ends STATUS OUTPUT COMMAND...
 ends() {
@@ -32,17 +24,10 @@ replays() {
     done <commands
 }
 
-# build SED-SCRIPT
-build() {
-    sed "$1" plugin.c >edited.c
-    ! cmp -s plugin.c edited.c || fail "'$1' does not change the example"
-    ${CC:-cc} -w -O2 -shared -fPIC -I. -include unistd.h -include signal.h edited.c -o 'my own.so'
-}
-
 # caught MESSAGE SED-SCRIPT FLAG...
 caught() {
     message=$1
-    build "$2"
+    build 'my own.so' "$2"
     shift 2
     ends 1 out "$sweeny" verify --plugin 'my own.so' --fail-fast "$@"
     grep -qF -- "$message" out || fail "expected '$message' in: $(cat out)"
@@ -82,12 +67,12 @@ caught 'failed lock-step/threads' 's/^static void \*create/static search *newest
     s/search \*self = (search \*)state;/usleep(1); search *self = newest;/
     s/plugin.destroy = free/plugin.destroy = (void (*)(void *))getpid/' --check '*/threads' --quick
 
-build 's/plugin.version =/exit(0); &/'
+build 'my own.so' 's/plugin.version =/exit(0); &/'
 ends 2 out "$sweeny" verify --plugin 'my own.so'
 grep -q 'ended the process with status 0' out || fail "an exit while loading: $(cat out)"
 
 # A right plug-in passes, and what it prints stays out of the results.
-build 's/self->graph = graph;/& write(1, "noise\\n", 6);/'
+build 'my own.so' 's/self->graph = graph;/& write(1, "noise\\n", 6);/'
 "$sweeny" verify --plugin 'my own.so' --quick --format csv >out 2>err || fail "$(cat out)"
 ! grep -q noise out || fail "a plug-in's output is among the results"
 echo "faults: passed"

@@ -1,23 +1,9 @@
 #!/bin/sh
 # Usage: plugin.sh SWEENY
 # Builds the example plug-in out of tree, whole and with one mistake at a time, and loads each.
-set -eu
+# shellcheck source=verify/scripts/plugin_common.sh
+. verify/scripts/plugin_common.sh
 sweeny=$1
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cp src/sweeny_plugin.h docs/examples/plugin.c "$work"
-cd "$work"
-
-fail() {
-    echo "plugin.sh: $*" >&2
-    exit 1
-}
-
-# build OUTPUT SED-SCRIPT
-build() {
-    sed "$2" plugin.c >edited.c
-    ${CC:-cc} -w -shared -fPIC -I. edited.c -o "$1"
-}
 
 run() {
     "$sweeny" run --graph triangular:5 --q 0.5 --sweeps 50 --format json "$@" >out 2>err
