@@ -1,6 +1,7 @@
 /* Ownership and locks of a scan's folder; see folder.h. */
 #include "scan/folder.h"
 
+#include "base/basics.h"
 #include "base/error.h"
 #include "files/atomic.h"
 
@@ -95,19 +96,26 @@ static sweeny_status no_locks(const sw_locks *self, sweeny_error *error) {
                    self->folder, strerror(errno));
 }
 
+static sweeny_status try_lock(const sw_locks *self, struct flock lock, bool *taken,
+                              sweeny_error *error) {
+    *taken = fcntl(self->file, F_OFD_SETLK, &lock) == 0;
+    return *taken || errno == EAGAIN || errno == EACCES ? SWEENY_OK : no_locks(self, error);
+}
+
+/* Polls, because valgrind 3.19 halts every thread while one waits in F_OFD_SETLKW. */
 sweeny_status sw_locks_take_folder(const sw_locks *self, sweeny_error *error) {
-    struct flock lock = range(F_WRLCK, 0, 1);
-    while (fcntl(self->file, F_OFD_SETLKW, &lock) != 0)
-        if (errno != EINTR)
-            return no_locks(self, error);
-    return SWEENY_OK;
+    for (useconds_t pause = 1000;; pause = SW_MIN(2 * pause, 100000)) {
+        bool taken;
+        SW_TRY(try_lock(self, range(F_WRLCK, 0, 1), &taken, error));
+        if (taken)
+            return SWEENY_OK;
+        (void)usleep(pause);
+    }
 }
 
 sweeny_status sw_locks_take_task(const sw_locks *self, const sw_task *task, bool *taken,
                                  sweeny_error *error) {
-    struct flock lock = task_range(task);
-    *taken = fcntl(self->file, F_OFD_SETLK, &lock) == 0;
-    return *taken || errno == EAGAIN || errno == EACCES ? SWEENY_OK : no_locks(self, error);
+    return try_lock(self, task_range(task), taken, error);
 }
 
 void sw_locks_release(const sw_locks *self) {
