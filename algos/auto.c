@@ -180,7 +180,8 @@ static bool apply_stretch(chooser *self, sw_block *rest, uint64_t *work) {
 static bool could_need_query(const sw_block *block) {
     uint32_t any = 0;
     for (size_t i = 0; i < block->count; i++)
-        any |= sw_hit_needs_query(block->table[i], 0) | sw_hit_needs_query(block->table[i], 1);
+        for (uint32_t open = 0; open < 2; open++)
+            any |= sw_hit_needs_query(block->table[i], open);
     return any;
 }
 

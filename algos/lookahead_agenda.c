@@ -86,7 +86,7 @@ static void deal(sw_agenda *self, sw_block block, uint32_t buckets, uint32_t *en
     for (uint32_t time = 0; time < block.count; time++) {
         const timed_hit hit = hit_at(&block, time);
         timed_hit *to = &hits[end[hit.edge >> shift]++];
-        __builtin_prefetch(to + 2 * LINE_BYTES / sizeof *to, 1);
+        __builtin_prefetch(to + LINE_BYTES / sizeof *to * 2, 1);
         *to = hit;
     }
 }
