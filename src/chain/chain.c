@@ -137,7 +137,7 @@ static sweeny_status solve_block(sweeny_chain *self, uint64_t wanted, uint64_t r
     const uint64_t longest = solver->block_hits, work = solver->work;
     const uint64_t length = reach <= longest ? reach : SW_MIN(reach - reach / 2, longest);
     const sw_block block = {(uint32_t)length, self->edge, self->table, self->outcome};
-    if (length > wanted)
+    if (self->shown && length > wanted)
         memcpy(self->shown, solver->open, solver->graph->edges);
     sw_stream_hits(&self->stream, &self->rule, solver->graph->edges, self->mark.hits, block.count,
                    self->edge, self->table);

@@ -108,7 +108,7 @@ static sweeny_status add_point(request *self, sw_point point, sw_design design,
     SW_TRY(fix_settings(self, sampler, error));
     design.sampler = sampler;
     const double asked = self->context.measure_every;
-    const double every = asked ? asked : sw_design_interval(&design);
+    const double every = asked > 0 ? asked : sw_design_interval(&design);
     char *options = NULL;
     if (asprintf(&options, "observe=%s measure-every=%s", self->context.observe,
                  sw_number_of(every).text) < 0)

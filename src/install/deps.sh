@@ -8,7 +8,7 @@ packages='gcc libc6-dev pkgconf|pkg-config libgsl-dev libjansson-dev zlib1g-dev 
     libcriterion-dev gnuplot-nox|gnuplot-qt|gnuplot-x11'
 if [ "${1:-}" = ci ]; then
     packages="$packages make g++ clang clang-format clang-tidy libclang-rt-dev shellcheck valgrind
-        binutils git python3 man-db libbenchmark-dev mpich libmpich-dev nauty"
+        binutils git python3 man-db libbenchmark-dev mpich libmpich-dev"
 fi
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
