@@ -258,7 +258,7 @@ static void plain_means(const bench *b, bool tree, double *means) {
 }
 
 static void draw(bench *b, double v, uint64_t seed) {
-    const sw_sampler *sampler = v ? &sw_sampler_leath : &sw_sampler_wilson;
+    const sw_sampler *sampler = v > 0 ? &sw_sampler_leath : &sw_sampler_wilson;
     const sw_sampler_params params = {.chain = {.q = v > 0, .v = v, .seed = seed}};
     void *state = NULL;
     cr_assert(!sampler->create(b->graph, &params, NULL, NULL, &state, NULL));
