@@ -11,11 +11,11 @@ static sweeny_status write_picture(const char *path, const sweeny_chain *chain, 
                                    sweeny_error *error) {
     const sweeny_graph *graph = chain->solver.graph;
     if (!path || strcmp(path, "-") == 0)
-        return sw_picture_write(stdout, graph, chain->solver.open, title, error);
+        return sw_picture_write(stdout, graph, sweeny_chain_bonds(chain), title, error);
     sw_atomic file = {0};
     sweeny_status status = sw_atomic_open(&file, path, error);
     if (status == SWEENY_OK)
-        status = sw_picture_write(file.stream, graph, chain->solver.open, title, error);
+        status = sw_picture_write(file.stream, graph, sweeny_chain_bonds(chain), title, error);
     if (status == SWEENY_OK)
         status = sw_atomic_commit(&file, error);
     sw_atomic_discard(&file);

@@ -1,7 +1,9 @@
 /* Atomic replacement of files; see atomic.h. */
 #include "files/atomic.h"
 
+#include "base/basics.h"
 #include "base/error.h"
+#include "files/fields.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -52,6 +54,41 @@ sweeny_status sw_make_folder(const char *path, sweeny_error *error) {
     return SWEENY_OK;
 }
 
+bool sw_same_file(const char *one, const char *other) {
+    struct stat a, b;
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+/* The descriptor that a path such as /dev/stdout or /dev/fd/3 stands for, or -1. */
+static int descriptor_of(const char *path) {
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    uint64_t number;
+    for (size_t i = 0; i < SW_COUNT(folders); i++)
+        if (strncmp(path, folders[i], strlen(folders[i])) == 0 &&
+            sw_whole_number(path + strlen(folders[i]), &number) && number <= INT_MAX)
+            return (int)number;
+    if (strcmp(path, "/dev/stdout") == 0)
+        return STDOUT_FILENO;
+    return strcmp(path, "/dev/stderr") == 0 ? STDERR_FILENO : -1;
+}
+
+bool sw_is_stream(const char *path) {
+    struct stat about;
+    return descriptor_of(path) >= 0 || (stat(path, &about) == 0 && !S_ISREG(about.st_mode));
+}
+
+/* A descriptor is copied: opening its file anew would write over what it has been given. */
+FILE *sw_open_stream(const char *path) {
+    if (descriptor_of(path) < 0)
+        return fopen(path, "we");
+    const int copy = fcntl(descriptor_of(path), F_DUPFD_CLOEXEC, 0);
+    FILE *stream = copy < 0 ? NULL : fdopen(copy, "w");
+    if (!stream && copy >= 0)
+        close(copy);
+    return stream;
+}
+
 static bool is_named(int file, const char *path) {
     struct stat held, named;
     return fstat(file, &held) == 0 && stat(path, &named) == 0 && named.st_ino == held.st_ino;
@@ -82,18 +119,18 @@ sweeny_status sw_atomic_open(sw_atomic *self, const char *path, sweeny_error *er
     self->temporary[0] = '\0';
     self->may_revert = false;
     struct stat about;
-    const bool exists = stat(path, &about) == 0;
-    if (!exists || lstat(path, &about) != 0 || !S_ISLNK(about.st_mode) ||
-        !realpath(path, self->path))
+    if (lstat(path, &about) != 0 || !S_ISLNK(about.st_mode) || !realpath(path, self->path))
         SW_TRY(concatenate(self->path, path, "", "", error));
-    if (exists && stat(path, &about) == 0 && !S_ISREG(about.st_mode)) {
-        self->stream = fopen(path, "we");
+    if (sw_is_stream(path)) {
+        self->stream = sw_open_stream(path);
         return self->stream ? SWEENY_OK : sw_file_error(error, "write", path);
     }
     SW_TRY(concatenate(self->temporary, self->path, SW_ATOMIC_SUFFIX, "", error));
     const int file = open_temporary(self->temporary);
     if (file < 0)
         return sw_file_error(error, "write", path);
+    if (stat(self->path, &about) == 0) /* a private or a group's file stays so */
+        (void)fchmod(file, (about.st_mode & 0777) | S_IWUSR);
     self->stream = fdopen(file, "w");
     if (self->stream)
         return SWEENY_OK;

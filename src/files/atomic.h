@@ -3,7 +3,7 @@
  *
  * The temporary is the path with SW_ATOMIC_SUFFIX after it. Its writer locks it, so two writers of
  * one path take turns, and one left by a killed process is simply used again. A link is followed,
- * and what is not a regular file, such as /dev/stdout, is written in place. */
+ * permissions are kept, and a stream (see sw_is_stream) is written in place. */
 #ifndef SW_FILES_ATOMIC_H
 #define SW_FILES_ATOMIC_H
 
@@ -35,6 +35,16 @@ void sw_atomic_discard(sw_atomic *self);
 
 /* Removes the temporaries that killed writers left in a folder, as far as it can. */
 void sw_atomic_tidy(const char *folder);
+
+/* Whether the path is something other than a regular file, or stands for an open descriptor, as
+ * /dev/stdout does even when that leads to a file. */
+bool sw_is_stream(const char *path);
+
+/* Opens such a path for writing. NULL, with errno set, if it cannot. */
+FILE *sw_open_stream(const char *path);
+
+/* Whether both paths exist and lead to one file or folder. */
+bool sw_same_file(const char *one, const char *other);
 
 /* Writes "folder/name". BAD_INPUT if that is too long. */
 SWEENY_MUST_CHECK sweeny_status sw_path_join(char path[PATH_MAX], const char *folder,

@@ -7,6 +7,7 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static size_t occurrences(const char *text, const char *end, const char *word) {
     size_t count = 0;
@@ -81,6 +82,26 @@ Test(picture, the_command_follows_its_seed_and_writes_where_it_is_told) {
     free(svg);
     for (size_t i = 0; i < SW_COUNT(runs); i++)
         test_run_free(&runs[i]);
+    test_folder_remove(&folder);
+}
+
+Test(picture, a_redirected_stream_keeps_what_it_held_and_a_private_file_stays_private) {
+    static const char *const ways[] = {"/dev/stdout >>", "/dev/stderr 2>>", "/dev/fd/9 9>>"};
+    const test_path folder = test_folder_create(), path = test_path_in(&folder, "log");
+    test_write_file(path.text, "mine\n", 5);
+    for (size_t i = 0; i < SW_COUNT(ways); i++) {
+        test_run run = test_sweeny("draw --graph square:2 --out %s%s", ways[i], path.text);
+        char *log = test_read_file(path.text, NULL);
+        cr_expect(strncmp(log, "mine\n", 5) == 0 && occurrences(log, NULL, "</svg>") == i + 1,
+                  "%s: %s", ways[i], run.err);
+        free(log);
+        test_run_free(&run);
+    }
+    struct stat about;
+    cr_assert_eq(chmod(path.text, 0600), 0);
+    test_run run = test_sweeny("draw --graph square:2 --out %s", path.text);
+    cr_expect(run.status == 0 && stat(path.text, &about) == 0 && (about.st_mode & 0777) == 0600);
+    test_run_free(&run);
     test_folder_remove(&folder);
 }
 
