@@ -1,6 +1,7 @@
 /* Reading rows, sorting them and cutting them into series; see dataset.h. */
 #include "analysis/dataset.h"
 
+#include "base/basics.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -53,8 +54,15 @@ static sweeny_status find_columns(sw_dataset *self, const sw_read_options *optio
     self->from_scan = !options->columns && at->graph != SW_NO_COLUMN && at->q != SW_NO_COLUMN &&
                       at->method != SW_NO_COLUMN && at->observable != SW_NO_COLUMN &&
                       sw_sheet_column(sheet, "samples") != SW_NO_COLUMN;
-    return sw_sheet_fit_columns(&self->sheet, self->from_scan ? "L,mean,error" : options->columns,
-                                at->point, error);
+    SW_TRY(sw_sheet_fit_columns(&self->sheet, self->from_scan ? "L,mean,error" : options->columns,
+                                at->point, error));
+    /* What is fitted may itself be headed Q or V, and then divides nothing. */
+    size_t *const keys[] = {&at->graph, &at->q, &at->v, &at->method, &at->observable};
+    for (size_t key = 0; key < SW_COUNT(keys); key++)
+        for (size_t i = 0; i < SW_SHEET_QUANTITIES; i++)
+            if (*keys[key] == at->point[i])
+                *keys[key] = SW_NO_COLUMN;
+    return SWEENY_OK;
 }
 
 static const char *text_at(const sw_sheet *sheet, size_t row, size_t column) {

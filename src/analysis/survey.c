@@ -170,7 +170,10 @@ sweeny_status sw_dataset_require_fit(const sw_dataset *self, const sw_fit_option
                        options->form == SW_FORMS ? "a power law" : sw_form_name(options->form));
     return SW_FAIL(
         error, SWEENY_BAD_INPUT,
-        "%s: too few points: a fit needs at least %zu different sizes L, and %s has %zu%s",
+        "%s: too few points: a fit needs at least %zu different sizes L, and %s has %zu%s%s",
         self->sheet.name, needed, self->trend_count == 1 ? "it" : "its longest series", sizes,
-        sizes < all_sizes ? " with a positive error and in the range asked for" : "");
+        sizes < all_sizes ? " with a positive error and in the range asked for" : "",
+        self->trend_count > 1 && !self->from_scan
+            ? "; columns headed graph, q, v, method or observable divide a table into series"
+            : "");
 }

@@ -31,6 +31,7 @@ Test(analysis_tables, any_layout_gives_one_fit) {
          ""},
         {"# mine\n\n4\t24\t.5\n9\t81\t.5\n16\t192\t.5\n25\t375\t.5\n36\t648\t.5\n", ""},
         {"1 4 24 .5\n1 9 81 .5\n1 16 192 .5\n1 25 375 .5\n1 36 648 .5\n", "--columns 2,3,4"},
+        {"L,Q,V\n" ROWS, "--columns L,Q,V"},
         {"2,900,1\n" ROWS "49,1,1\n", "--min-size 4 --max-size 36 --ansatz auto"}};
     test_run clean = fit_text(cases[0][0], "");
     json_t *fits = json_loads(clean.out, 0, NULL);
@@ -55,6 +56,7 @@ Test(analysis_tables, refusals_name_the_cause) {
         {"L,mean,error\n", "", "too few points"},
         {"4,24,1\n9,81,1\n", "", "at least 3 different sizes"},
         {"4,24,1\n4,25,1\n9,81,1\n9,80,1\n", "", "it has 2"},
+        {"L,V,mean,error\n2,4,1,.1\n3,9,2,.1\n4,16,3,.1\n", "", "divide a table"},
         {ROWS, "--min-size 20", "range asked for"},
         {ROWS, "--min-size 20 --max-size 10", "--max-size"},
         {ROWS, "--min-size 16 --ansatz correction", "at least 4"},
