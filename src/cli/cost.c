@@ -8,10 +8,11 @@
 #include "cli/progress.h"
 #include "cli/scan_command.h"
 #include "cli/strategy_flags.h"
+#include "files/atomic.h"
+#include "scan/manifest.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <sys/stat.h>
 
 typedef struct cost_command {
     cli_args *args;
@@ -20,6 +21,7 @@ typedef struct cost_command {
     cli_scan scan;
     uint64_t hits;
     double tolerance;
+    size_t earlier_points; /* of the plan, which had results before this command */
     sw_cost_table baseline, results;
 } cost_command;
 
@@ -32,6 +34,20 @@ static sweeny_status record_settings(cost_command *self, sweeny_error *error) {
         (void)snprintf(name, sizeof name, "plug-in %s", plugin->strategy.name);
         (void)snprintf(hash, sizeof hash, "build %016" PRIx64, plugin->hash);
         SW_TRY(cli_scan_setting(&self->scan, name, hash, error));
+    }
+    return SWEENY_OK;
+}
+
+/* Plug-ins join the strategies that --strategy names, unless it chooses among them too. */
+static sweeny_status admit_plugins(cli_strategies *set, sweeny_error *error) {
+    for (const sw_plugin *plugin = set->plugins; plugin; plugin = plugin->next)
+        for (size_t i = 0; i < set->count; i++)
+            if (set->chosen[i] == &plugin->strategy)
+                return SWEENY_OK;
+    for (const sw_plugin *plugin = set->plugins; plugin; plugin = plugin->next) {
+        if (set->count == CLI_MAX_STRATEGIES)
+            return SW_FAIL(error, SWEENY_BAD_INPUT, "too many plug-ins; choose with --strategy");
+        set->chosen[set->count++] = &plugin->strategy;
     }
     return SWEENY_OK;
 }
@@ -69,6 +85,7 @@ static sweeny_status plan_scan(cost_command *self, sweeny_error *error) {
         return SW_FAIL(error, SWEENY_BAD_INPUT, "--tolerance needs --baseline DIR");
     SW_TRY(cli_update(args, &params, error));
     SW_TRY(cli_strategies_init(&self->strategies, args, error));
+    SW_TRY(admit_plugins(&self->strategies, error));
     self->context = (sw_cost_context){params.update, params.all_queries, self->strategies.plugins};
     SW_TRY(cli_scan_init(&self->scan, args, &sw_cost_kind, &self->context, error));
     SW_TRY(record_settings(self, error));
@@ -78,13 +95,23 @@ static sweeny_status plan_scan(cost_command *self, sweeny_error *error) {
     return SWEENY_OK;
 }
 
+static sweeny_status count_earlier_points(cost_command *self, sweeny_error *error) {
+    sw_manifest manifest;
+    const sweeny_status status = sw_manifest_read(&manifest, self->scan.folder, error);
+    for (size_t i = 0; status == SWEENY_OK && i < self->scan.plan.count; i++) {
+        const sw_point *stored = sw_plan_find(&manifest.plan, &self->scan.plan.points[i]);
+        self->earlier_points += stored && stored->sweeps_in_results > 0;
+    }
+    sw_manifest_free(&manifest);
+    return status;
+}
+
 static sweeny_status read_baseline(cost_command *self, const char *folder, sweeny_error *error) {
-    struct stat baseline, out;
-    if (stat(folder, &baseline) == 0 && stat(self->scan.folder, &out) == 0 &&
-        baseline.st_dev == out.st_dev && baseline.st_ino == out.st_ino)
+    if (sw_same_file(folder, self->scan.folder))
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "--baseline and --out are one folder, whose results would be compared with "
                        "themselves; give a new --out");
+    SW_TRY(count_earlier_points(self, error));
     SW_TRY(sw_cost_table_read(&self->baseline, folder, error));
     return sw_cost_table_admit(&self->baseline, folder, &self->scan.plan, error);
 }
@@ -110,6 +137,10 @@ static sweeny_status judge(cost_command *self, const char *folder, sweeny_error 
     if (compared < self->results.count)
         cli_warn("%zu of %zu points are not in the baseline", self->results.count - compared,
                  self->results.count);
+    if (self->earlier_points)
+        cli_warn("%s already held %zu of these points, which were not measured anew; to judge a "
+                 "changed strategy, give a new --out",
+                 self->scan.folder, self->earlier_points);
     cli_note("%s: %zu of %zu points are more than %g%% above the baseline %s",
              risen ? "FAIL" : "pass", risen, compared, 100 * self->tolerance, folder);
     if (risen)
@@ -173,7 +204,7 @@ const cli_command cli_cost_command = {
     .description =
         "Measures work per query, time per hit and memory per site for each strategy, q and L, "
         "fits their exponents, and draws the figures. By default it takes every strategy that "
-        "applies, and every plug-in.\n"
+        "applies. Every plug-in joins them, unless --strategy names some of the plug-ins.\n"
         "All strategies run on one equilibrium trajectory. A costly one is measured on only the "
         "start of each sweep, so that none can stall the scan. Work counts follow from the seed. "
         "Running the same command again resumes it.",

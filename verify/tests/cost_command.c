@@ -131,6 +131,7 @@ Test(cost_command, the_gate_fails_just_beyond_its_tolerance_and_refuses_what_it_
     const double work = result("old", "bfs", "work_per_query", "mean");
     write_baseline(work / 1.049);
     expect_scan("old", SMALL "--strategy bfs --baseline $D", 0, "pass");
+    expect_scan("old", SMALL "--strategy bfs --baseline $D", 0, "already held 1 of these points");
     write_baseline(work / 1.051);
     expect_scan("old", SMALL "--strategy bfs --baseline $D", 1, "L=4 q=2 bfs: work per query rose");
     expect_scan("old", SMALL "--strategy bfs --baseline $D --tolerance 0.06", 0, "pass");
