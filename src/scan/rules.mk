@@ -13,5 +13,5 @@ check-mpi: $(BUILD)/sweeny $(BUILD)/sweeny-mpi ## scans by MPICH ranks on loopba
 	bash verify/scripts/scan_mpi.sh '$(abspath $<)' '$(abspath $(BUILD)/sweeny-mpi)'
 
 check-tsan: ## scans by several threads under ThreadSanitizer
-	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-Og -g' EXTRA_CFLAGS=-fsanitize=thread $(BUILD)/tsan/sweeny
+	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-Og -g1' EXTRA_CFLAGS=-fsanitize=thread $(BUILD)/tsan/sweeny
 	bash verify/scripts/scan_tsan.sh '$(abspath $(BUILD)/tsan/sweeny)'

@@ -123,7 +123,8 @@ void free(void *block) {
 int clock_gettime(clockid_t clock, struct timespec *now) {
     static _Atomic uint64_t readings, elapsed;
     (void)clock;
-    const uint64_t nanoseconds = elapsed += 10000 + sw_mix(0, ++readings) % 10000;
+    const uint64_t step = 10000 + sw_mix(0, atomic_fetch_add(&readings, 1)) % 10000;
+    const uint64_t nanoseconds = atomic_fetch_add(&elapsed, step);
     *now = (struct timespec){(time_t)(nanoseconds / 1000000000), (long)(nanoseconds % 1000000000)};
     return 0;
 }
