@@ -5,16 +5,16 @@
 #include "algos/levels.h"
 
 /* Each count is made in two ways, one added and one subtracted, and must come to zero. */
-typedef struct sw_census {
+typedef struct sw_levels_census {
     int64_t elements; /* in tours; reached from sites and edges */
     int64_t trees;    /* roots; sites in tours less tree edges, over all forests */
     int64_t darts;    /* of non-tree edges; in lists */
     int64_t tokens;   /* handed out above forest 0; in use or spare */
     int64_t nodes;    /* handed out; in use or spare */
-} sw_census;
+} sw_levels_census;
 
 static inline const char *sw_levels_check_node(const sw_btrees *trees, uint32_t n,
-                                               sw_census *census) {
+                                               sw_levels_census *census) {
     const sw_node *node = &trees->node[n];
     uint32_t size = 0, marks = 0;
     census->nodes--;
@@ -45,7 +45,7 @@ static inline uint32_t sw_levels_marks(const sw_btrees *trees, uint32_t element)
 }
 
 static inline const char *sw_levels_check_list(const sw_levels *self, uint32_t site, uint32_t level,
-                                               sw_census *census) {
+                                               sw_levels_census *census) {
     const uint32_t first = self->trees.token[site].item;
     if (first != SW_NO_DART && sw_levels_marks(&self->trees, 2 * site) != SW_MARK_NON_TREE)
         return "a site with non-tree edges is not marked";
@@ -61,7 +61,8 @@ static inline const char *sw_levels_check_list(const sw_levels *self, uint32_t s
     return NULL;
 }
 
-static inline const char *sw_levels_check_site(sw_levels *self, uint32_t site, sw_census *census) {
+static inline const char *sw_levels_check_site(sw_levels *self, uint32_t site,
+                                               sw_levels_census *census) {
     const char *broken = NULL;
     if (!self->trees.token[site].leaf[0] && !self->trees.token[site].above)
         return NULL;
@@ -92,7 +93,7 @@ static inline const char *sw_levels_check_arcs(sw_btrees *trees, uint32_t arcs, 
 }
 
 static inline const char *sw_levels_check_edge(sw_levels *self, uint32_t edge, bool open,
-                                               sw_census *census) {
+                                               sw_levels_census *census) {
     const sw_level_edge *record = &self->edge[edge];
     const sw_token *token = self->trees.token;
     sw_ends ends = sw_levels_ends(self, edge);
@@ -127,8 +128,9 @@ static inline const char *sw_levels_check_edge(sw_levels *self, uint32_t edge, b
 
 static inline const char *sw_levels_check(sw_levels *self, const uint8_t *open) {
     const sw_btrees *trees = &self->trees;
-    sw_census census = {.tokens = trees->tokens.used - sw_levels_arcs(self, self->graph->edges),
-                        .nodes = trees->nodes.used - 1};
+    sw_levels_census census = {.tokens =
+                                   trees->tokens.used - sw_levels_arcs(self, self->graph->edges),
+                               .nodes = trees->nodes.used - 1};
     const char *broken = NULL;
     for (uint32_t n = 1; n < trees->nodes.used && !broken; n++)
         if (trees->node[n].count)

@@ -19,7 +19,7 @@ typedef struct sw_plain_loops {
     uint64_t work;
 } sw_plain_loops;
 
-enum { SW_WRAPS_ANY = SW_WRAPS_X | SW_WRAPS_Y, SW_TRACED_DART = 4, SW_TRACED_BOTH = 4 | 8 };
+enum { SW_WRAPS_ANY = SW_WRAPS_X | SW_WRAPS_Y, SW_TRACED_DART = 4 };
 
 /* No cell has more than two edges across one seam. */
 static inline size_t sw_plain_loops_seam_room(const sweeny_graph *graph, uint32_t axis) {

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "files/atomic.h"
 #include "files/text.h"
+#include "scan/folder.h"
 #include "scan/manifest.h"
 
 #include <math.h>
@@ -53,7 +54,7 @@ sweeny_status sw_cost_table_read(sw_cost_table *self, const char *folder, sweeny
                                                   "q",     "v",      "mean",       "error"};
     char path[PATH_MAX];
     size_t column[COLUMNS];
-    SW_TRY(sw_path_join(path, folder, "results.csv", error));
+    SW_TRY(sw_path_join(path, folder, SW_RESULTS_FILE, error));
     SW_TRY(sw_sheet_read(&self->sheet, path, &(sw_sheet_options){.strict = true}, error));
     for (size_t i = 0; i < COLUMNS; i++)
         SW_TRY(sw_sheet_require(&self->sheet, headings[i], &column[i], error));

@@ -7,6 +7,7 @@
 #include "base/basics.h"
 #include "base/error.h"
 #include "files/atomic.h"
+#include "scan/folder.h"
 #include "scan/manifest.h"
 
 #include <errno.h>
@@ -21,7 +22,7 @@ static bool is_folder(const char *path) {
 
 static sweeny_status read_manifest(sw_analysis *self, const char *folder, sweeny_error *error) {
     char path[PATH_MAX];
-    SW_TRY(sw_path_join(path, folder, "manifest.json", error));
+    SW_TRY(sw_path_join(path, folder, SW_MANIFEST_FILE, error));
     if (access(path, F_OK) != 0)
         return SWEENY_OK;
     json_error_t reason;
@@ -44,7 +45,7 @@ static sweeny_status read_manifest(sw_analysis *self, const char *folder, sweeny
 static sweeny_status read_folder(sw_analysis *self, const char *folder, const char *columns,
                                  sweeny_error *error) {
     char path[PATH_MAX];
-    SW_TRY(sw_path_join(path, folder, "results.csv", error));
+    SW_TRY(sw_path_join(path, folder, SW_RESULTS_FILE, error));
     if (!is_folder(folder))
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "%s is not a folder; give one that holds a results.csv, such as a scan's",
@@ -104,7 +105,7 @@ static sweeny_status save_comparison(const sw_tabular *table, const char *folder
     return save_as(table, folder, "tex", SW_AS_LATEX, error);
 }
 
-static sweeny_status write_all(sw_analysis *self, const char *folder, sw_report *report,
+static sweeny_status write_all(sw_analysis *self, const char *folder, sw_page *report,
                                sweeny_error *error) {
     bool failed = report->fits.failed || report->means.failed;
     for (size_t i = 0; i < SW_COMPARISONS; i++)
@@ -116,7 +117,7 @@ static sweeny_status write_all(sw_analysis *self, const char *folder, sw_report 
         SW_TRY(save_comparison(&report->comparisons[i], folder, error));
     SW_TRY(sw_draw_figures(&report->gallery, &self->data, error));
     self->figures = report->gallery.count;
-    SW_TRY(sw_report_write(report, folder, &self->warnings, error));
+    SW_TRY(sw_page_write(report, folder, &self->warnings, error));
     return check_warnings(self, error);
 }
 
@@ -125,7 +126,7 @@ sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep
     *self = (sw_analysis){0};
     SW_TRY(read_folder(self, folder, NULL, error));
     SW_TRY(sw_dataset_fit(&self->data, &SW_FIT_DEFAULTS, &self->warnings, error));
-    sw_report report = {
+    sw_page report = {
         .data = &self->data,
         .manifest = self->manifest,
         .fits = sw_table_of_fits(&self->data, true),
@@ -135,7 +136,7 @@ sweeny_status sw_analyse_folder(sw_analysis *self, const char *folder, bool keep
     for (size_t i = 0; i < SW_COMPARISONS; i++)
         report.comparisons[i] = sw_table_of_comparison(&self->data, i);
     const sweeny_status status = write_all(self, folder, &report, error);
-    sw_report_free(&report);
+    sw_page_free(&report);
     return status;
 }
 

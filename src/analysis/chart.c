@@ -4,6 +4,7 @@
 #include "base/basics.h"
 #include "files/escape.h"
 #include "files/grow.h"
+#include "files/utf8.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -18,15 +19,11 @@ struct sw_chart_point {
     double x, y, error;
 };
 
-static bool continues_character(char byte) {
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 sw_phrase sw_phrase_of(const char *name, const char *markup, ...) {
     sw_phrase phrase;
     const size_t length = strlen(name), room = sizeof phrase.name - sizeof "…";
     const char *kept = name + (length > room ? length - room : 0);
-    while (kept > name && continues_character(*kept))
+    while (kept > name && sw_utf8_continues(*kept))
         kept++;
     snprintf(phrase.name, sizeof phrase.name, "%s%.*s", kept > name ? "…" : "", (int)room, kept);
     va_list values;
@@ -116,12 +113,12 @@ static void write_phrase(FILE *out, const sw_phrase *phrase) {
 static size_t width_of(const sw_phrase *phrase) {
     size_t width = 0;
     for (const char *c = phrase->name; *c; c++)
-        width += !continues_character(*c);
+        width += !sw_utf8_continues(*c);
     for (const char *c = phrase->markup; *c; c++)
         if (*c == '{' && c[1] == '/')
             c += strcspn(c, " ");
         else
-            width += !continues_character(*c) && !strchr("{}_^", *c);
+            width += !sw_utf8_continues(*c) && !strchr("{}_^", *c);
     return width;
 }
 

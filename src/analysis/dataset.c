@@ -218,7 +218,8 @@ static void append_number(sw_label *self, const char *name, double value) {
         append(self, part);
 }
 
-sw_label sw_model_label(const sw_dataset *self, const sw_trend *trend) {
+/* "q = 2", with the graph and v where the dataset needs them. */
+static sw_label model_label(const sw_dataset *self, const sw_trend *trend) {
     sw_label label = {""};
     if (self->several_graphs)
         append(&label, trend->key.graph);
@@ -231,7 +232,7 @@ sw_label sw_model_label(const sw_dataset *self, const sw_trend *trend) {
 sw_label sw_trend_label(const sw_dataset *self, const sw_trend *trend) {
     sw_label details = {""}, label;
     append(&details, trend->key.method);
-    append(&details, sw_model_label(self, trend).text);
+    append(&details, model_label(self, trend).text);
     snprintf(label.text, sizeof label.text, details.text[0] ? "%.60s (%.190s)" : "%.60s%.1s",
              trend->key.observable[0] ? trend->key.observable : "the series", details.text);
     return label;

@@ -65,9 +65,6 @@ typedef struct sw_label {
     char text[256];
 } sw_label;
 
-/* "q = 2", with the graph and v where the dataset needs them. */
-sw_label sw_model_label(const sw_dataset *self, const sw_trend *trend);
-
 /* "cmin2 (wilson, q = 0)", or as much of that as is known. */
 sw_label sw_trend_label(const sw_dataset *self, const sw_trend *trend);
 

@@ -45,9 +45,9 @@ typedef struct candidates {
     candidate item[MAX_CUTS * SW_COUNT(entrants)];
 } candidates;
 
-const char *sw_verdict_name(sw_verdict verdict) {
-    static const char *const names[SW_VERDICTS] = {"ok",           "few-sizes", "flat",
-                                                   "too-negative", "poor-fit",  "no-fit"};
+const char *sw_fit_verdict_name(sw_fit_verdict verdict) {
+    static const char *const names[SW_FIT_VERDICTS] = {"ok",           "few-sizes", "flat",
+                                                       "too-negative", "poor-fit",  "no-fit"};
     return names[verdict];
 }
 
@@ -170,7 +170,7 @@ static double furthest_better(const candidates *self, const candidate *best) {
     return furthest;
 }
 
-static sw_verdict judge(const sw_fit *self) {
+static sw_fit_verdict judge(const sw_fit *self) {
     const sw_curve *curve = &self->curve;
     if (!(self->p_value >= LEAST_P_VALUE))
         return SW_FIT_POOR;

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "files/atomic.h"
 #include "files/grow.h"
+#include "files/memstream.h"
 
 static const struct {
     const char *name, *text;
@@ -34,11 +35,7 @@ static char *whole_script(sw_figure figure, const sw_chart *chart) {
     append_script(out, "style");
     append_script(out, figure.script);
     append_script(out, "panels");
-    const bool failed = ferror(out);
-    if (fclose(out) == 0 && !failed)
-        return text;
-    free(text);
-    return NULL;
+    return sw_memstream_close(out, &text);
 }
 
 static sweeny_status save(const sw_gallery *self, const char *name, const char *ending,

@@ -151,7 +151,7 @@ static void write_json(FILE *out, json_t *value) {
     }
 }
 
-static void write_page(FILE *out, const sw_report *self, const sw_notes *warnings) {
+static void write_page(FILE *out, const sw_page *self, const sw_notes *warnings) {
     fputs(head, out);
     write_title(out, "title", self->data);
     fputs("</head>\n<body>\n", out);
@@ -173,8 +173,8 @@ static void write_page(FILE *out, const sw_report *self, const sw_notes *warning
             sweeny_version());
 }
 
-sweeny_status sw_report_write(const sw_report *self, const char *folder, const sw_notes *warnings,
-                              sweeny_error *error) {
+sweeny_status sw_page_write(const sw_page *self, const char *folder, const sw_notes *warnings,
+                            sweeny_error *error) {
     char path[PATH_MAX];
     SW_TRY(sw_path_join(path, folder, "report.html", error));
     sw_atomic file;
@@ -183,7 +183,7 @@ sweeny_status sw_report_write(const sw_report *self, const char *folder, const s
     return sw_atomic_commit(&file, error);
 }
 
-void sw_report_free(sw_report *self) {
+void sw_page_free(sw_page *self) {
     sw_tabular_free(&self->fits);
     sw_tabular_free(&self->means);
     for (size_t i = 0; i < SW_COMPARISONS; i++)

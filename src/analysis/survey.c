@@ -95,7 +95,7 @@ static bool is_exactly_constant(const sw_trend *trend) {
 }
 
 static bool applies(concern which, const sw_trend *trend, const sw_fit_options *options) {
-    const sw_verdict verdict = trend->fit.verdict;
+    const sw_fit_verdict verdict = trend->fit.verdict;
     if (sw_depends_on_machine(trend) || is_exactly_constant(trend))
         return false;
     switch (which) {

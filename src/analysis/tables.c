@@ -43,7 +43,7 @@ static void add_fit(sw_tabular *table, const sw_trend *trend) {
     sw_tabular_number(table, fit->curve.chi2);
     sw_tabular_number(table, fitted ? (double)fit->dof : NAN);
     sw_tabular_number(table, trend->predicted);
-    sw_tabular_text(table, sw_verdict_name(fit->verdict));
+    sw_tabular_text(table, sw_fit_verdict_name(fit->verdict));
     sw_tabular_number(table, fit->statistical);
     sw_tabular_number(table, fit->systematic);
     sw_tabular_number(table, fit->p_value);
@@ -97,7 +97,7 @@ sw_tabular sw_table_of_means(const sw_dataset *data) {
 static void add_paper_row(sw_tabular *table, const sw_dataset *data, const sw_trend *trend,
                           sw_source source) {
     sw_inference ours = {trend->key.observable, trend->fit.exponent, trend->predicted};
-    sw_verdict verdict = trend->fit.verdict;
+    sw_fit_verdict verdict = trend->fit.verdict;
     if (source == SW_PAPER_D_MIN) {
         ours = sw_infer(data, trend);
         if (!isnan(ours.estimate.value) && !sw_fit_resolved(&trend->fit))
@@ -108,7 +108,7 @@ static void add_paper_row(sw_tabular *table, const sw_dataset *data, const sw_tr
     sw_tabular_measured(table, ours.estimate);
     sw_tabular_measured(table, sw_published_find(source, trend->key.q));
     sw_tabular_number(table, ours.predicted);
-    sw_tabular_text(table, sw_verdict_name(verdict));
+    sw_tabular_text(table, sw_fit_verdict_name(verdict));
 }
 
 static sw_tabular table_of_paper(const sw_dataset *data) {
@@ -147,7 +147,7 @@ static sw_tabular table_of_moments(const sw_dataset *data) {
                 add_run(&table, trend);
                 sw_tabular_measured(&table, trend->fit.exponent);
                 sw_tabular_number(&table, trend->predicted);
-                sw_tabular_text(&table, sw_verdict_name(trend->fit.verdict));
+                sw_tabular_text(&table, sw_fit_verdict_name(trend->fit.verdict));
             }
     return table;
 }
@@ -207,7 +207,7 @@ static sw_tabular table_of_tails(const sw_dataset *data) {
                                 (sw_measured){1 - fit->exponent.value, fit->exponent.error});
             sw_tabular_measured(&table, sw_decay_from_moments(data, tail));
             sw_tabular_number(&table, 1 - tail->predicted);
-            sw_tabular_text(&table, sw_verdict_name(fit->verdict));
+            sw_tabular_text(&table, sw_fit_verdict_name(fit->verdict));
         }
     return table;
 }
@@ -226,7 +226,7 @@ static sw_tabular table_of_dynamics(const sw_dataset *data) {
         add_run(&table, trend);
         sw_tabular_measured(&table, trend->fit.exponent);
         sw_tabular_measured(&table, sw_published_z(trend));
-        sw_tabular_text(&table, sw_verdict_name(trend->fit.verdict));
+        sw_tabular_text(&table, sw_fit_verdict_name(trend->fit.verdict));
     }
     return table;
 }

@@ -8,7 +8,7 @@
 
 enum { MAX_COLUMNS = 32 };
 
-static void add(sw_tabular *self, sw_cell cell) {
+static void add(sw_tabular *self, sw_tabular_cell cell) {
     self->failed =
         self->failed || !sw_grow(&self->cells, &self->capacity, self->count + 1, sizeof cell);
     if (!self->failed)
@@ -16,15 +16,15 @@ static void add(sw_tabular *self, sw_cell cell) {
 }
 
 void sw_tabular_text(sw_tabular *self, const char *text) {
-    add(self, (sw_cell){text && text[0] ? text : NULL, {NAN, NAN}});
+    add(self, (sw_tabular_cell){text && text[0] ? text : NULL, {NAN, NAN}});
 }
 
 void sw_tabular_number(sw_tabular *self, double value) {
-    add(self, (sw_cell){NULL, {value, NAN}});
+    add(self, (sw_tabular_cell){NULL, {value, NAN}});
 }
 
 void sw_tabular_measured(sw_tabular *self, sw_measured number) {
-    add(self, (sw_cell){NULL, number});
+    add(self, (sw_tabular_cell){NULL, number});
 }
 
 void sw_tabular_free(sw_tabular *self) {
@@ -80,7 +80,7 @@ static void write_csv(const sw_tabular *self, FILE *out) {
         fputc(i + 1 < width ? ',' : '\n', out);
     }
     for (size_t i = 0; width && i < self->count; i++) {
-        const sw_cell *cell = &self->cells[i];
+        const sw_tabular_cell *cell = &self->cells[i];
         sw_escape(out, SW_AS_CSV, cell->text ? cell->text : sw_number_of(cell->number.value).text);
         if (self->columns[i % width].error_name)
             fprintf(out, ",%s", sw_number_of(cell->number.error).text);
@@ -108,7 +108,7 @@ typedef struct view {
     size_t count, column[MAX_COLUMNS]; /* the columns shown */
 } view;
 
-static void write_cell(const view *self, const sw_column *column, const sw_cell *cell) {
+static void write_cell(const view *self, const sw_column *column, const sw_tabular_cell *cell) {
     if (cell->text)
         sw_escape(self->out, self->syntax, cell->text);
     else if (!isfinite(cell->number.value))
@@ -120,11 +120,11 @@ static void write_cell(const view *self, const sw_column *column, const sw_cell 
 }
 
 /* The headings if `cells` is NULL. */
-static void write_row(const view *self, const row_style *style, const sw_cell *cells) {
+static void write_row(const view *self, const row_style *style, const sw_tabular_cell *cells) {
     fputs(style->start, self->out);
     for (size_t i = 0; i < self->count; i++) {
         const sw_column *column = &self->table->columns[self->column[i]];
-        const sw_cell heading = {.text = column->name};
+        const sw_tabular_cell heading = {.text = column->name};
         fprintf(self->out, "%s%s", i ? style->between : "", style->before[column->digits > 0]);
         write_cell(self, column, cells ? &cells[self->column[i]] : &heading);
         fputs(style->after[column->digits > 0], self->out);

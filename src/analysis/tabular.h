@@ -14,10 +14,10 @@ typedef struct sw_column {
     bool detail;            /* only for CSV and JSON */
 } sw_column;
 
-typedef struct sw_cell {
+typedef struct sw_tabular_cell {
     const char *text;
     sw_measured number;
-} sw_cell;
+} sw_tabular_cell;
 
 /* Start from a designated initialiser of the first four fields. */
 typedef struct sw_tabular {
@@ -25,7 +25,7 @@ typedef struct sw_tabular {
     const char *caption;
     const sw_column *columns;
     const char *hidden; /* the name of one more column to treat as a detail, or NULL */
-    sw_cell *cells;
+    sw_tabular_cell *cells;
     size_t count, capacity;
     bool failed; /* a cell was lost for want of memory: the owner must report that */
 } sw_tabular;

@@ -8,7 +8,7 @@
 
 enum { ERROR_DIGITS = 2 };
 
-static void add_cell(cli_rows *rows, const sw_column *column, const sw_cell *cell) {
+static void add_cell(cli_rows *rows, const sw_column *column, const sw_tabular_cell *cell) {
     if (column->digits)
         cli_rows_rounded(rows, cell->number.value, column->digits);
     else

@@ -71,7 +71,8 @@ void sw_put_bits(sw_writer *self, const uint8_t *flags, size_t count) {
         room[i / 8] |= (uint8_t)((flags[i] != 0) << (i % 8));
 }
 
-const uint8_t *sw_get_bytes(sw_reader *self, size_t count) {
+/* The next `count` bytes in place, or NULL. */
+static const uint8_t *take(sw_reader *self, size_t count) {
     self->failed |= count > self->left || !self->data;
     if (self->failed)
         return NULL;
@@ -81,7 +82,7 @@ const uint8_t *sw_get_bytes(sw_reader *self, size_t count) {
 }
 
 static uint64_t get_integer(sw_reader *self, size_t width) {
-    const uint8_t *bytes = sw_get_bytes(self, width);
+    const uint8_t *bytes = take(self, width);
     uint64_t value = 0;
     for (size_t i = 0; bytes && i < width; i++)
         value |= (uint64_t)bytes[i] << (8 * i);
@@ -109,12 +110,12 @@ double sw_get_f64(sw_reader *self) {
 
 const char *sw_get_text(sw_reader *self) {
     const size_t length = self->left ? strnlen((const char *)self->data, self->left) : 0;
-    const uint8_t *text = sw_get_bytes(self, length + 1);
+    const uint8_t *text = take(self, length + 1);
     return text ? (const char *)text : "";
 }
 
 void sw_get_bits(sw_reader *self, uint8_t *flags, size_t count) {
-    const uint8_t *bytes = sw_get_bytes(self, (count + 7) / 8);
+    const uint8_t *bytes = take(self, (count + 7) / 8);
     for (size_t i = 0; i < count; i++)
         flags[i] = bytes ? (bytes[i / 8] >> (i % 8)) & 1 : 0;
 }

@@ -34,8 +34,6 @@ typedef struct sw_reader {
     bool failed;
 } sw_reader;
 
-/* The next `count` bytes in place, or NULL. */
-const uint8_t *sw_get_bytes(sw_reader *self, size_t count);
 uint8_t sw_get_u8(sw_reader *self);
 uint32_t sw_get_u32(sw_reader *self);
 uint64_t sw_get_u64(sw_reader *self);

@@ -1,6 +1,8 @@
 /* Escaping: each syntax is a rule for one ASCII character, and perhaps quotes around the whole. */
 #include "files/escape.h"
 
+#include "files/utf8.h"
+
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,22 +27,10 @@ static void put_all(sink *out, const char *text) {
         put(out, *text++);
 }
 
-/* The length of the valid UTF-8 sequence at `s`, or 0 (Unicode 15, table 3-7). U+FFFE and U+FFFF
- * count as invalid because XML forbids them. */
+/* As sw_utf8_length, but U+FFFE and U+FFFF count as invalid because XML forbids them. */
 static size_t sequence_length(const unsigned char *s) {
-    if (s[0] < 0x80)
-        return 1;
-    if (s[0] < 0xc2 || s[0] > 0xf4)
-        return 0;
-    const size_t length = s[0] < 0xe0 ? 2 : s[0] < 0xf0 ? 3 : 4;
-    const unsigned low = s[0] == 0xe0 ? 0xa0 : s[0] == 0xf0 ? 0x90 : 0x80;
-    const unsigned high = s[0] == 0xed ? 0x9f : s[0] == 0xf4 ? 0x8f : 0xbf;
-    if (s[1] < low || s[1] > high)
-        return 0;
-    for (size_t i = 2; i < length; i++)
-        if ((s[i] & 0xc0) != 0x80)
-            return 0;
-    return s[0] == 0xef && s[1] == 0xbf && s[2] >= 0xbe ? 0 : length;
+    const size_t length = sw_utf8_length((const char *)s);
+    return length == 3 && s[0] == 0xef && s[1] == 0xbf && s[2] >= 0xbe ? 0 : length;
 }
 
 static bool is_control(const unsigned char *s) {

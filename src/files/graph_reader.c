@@ -19,10 +19,6 @@ struct sw_graph_reader {
 static const char *const format_names[] = {"auto", "edge-list", "dimacs", "matrix-market",
                                            "graph6"};
 
-const char *sw_graph_format_name(sw_graph_format format) {
-    return format_names[format];
-}
-
 sweeny_status sw_graph_format_find(const char *name, sw_graph_format *format, sweeny_error *error) {
     const char *wanted = strcmp(name, "sparse6") == 0 ? "graph6" : name;
     for (size_t i = 0; i < SW_COUNT(format_names); i++)
@@ -136,7 +132,7 @@ static sweeny_status start(sw_graph_reader *self, const char *path, sweeny_error
         return SW_BAD_LINE(error, self->text.name, 0,
                            "--header-rows, --vertices and --vertex-names are for edge lists, but "
                            "this is read as %s; --graph-format edge-list overrides that",
-                           sw_graph_format_name(options->format));
+                           format_names[options->format]);
     if (options->format == SW_GRAPH_GRAPH6) {
         sw_text_stream(&self->text);
     } else {

@@ -27,8 +27,7 @@ typedef struct sw_graph_options {
     bool vertex_names; /* --vertex-names: an edge list's labels are text, even those like numbers */
 } sw_graph_options;
 
-/* "edge-list", "dimacs", "matrix-market" or "graph6"; "sparse6" is found too. */
-const char *sw_graph_format_name(sw_graph_format format);
+/* "edge-list", "dimacs", "matrix-market", "graph6", "sparse6" or "auto". */
 SWEENY_MUST_CHECK sweeny_status sw_graph_format_find(const char *name, sw_graph_format *format,
                                                      sweeny_error *error);
 

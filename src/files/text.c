@@ -2,6 +2,7 @@
 #include "files/text.h"
 
 #include "files/grow.h"
+#include "files/utf8.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -19,14 +20,10 @@ void sw_input_error(sweeny_error *error, const char *name, uint64_t line, const 
         sw_error_set(error, "%s: %s", name, cause.message);
 }
 
-static bool continues_character(char byte) {
-    return (byte & 0xc0) == 0x80;
-}
-
 sw_excerpt sw_excerpt_of(const char *input) {
     sw_excerpt excerpt = {{0}};
     size_t length = strnlen(input, sizeof excerpt.text - sizeof "...");
-    while (length > 0 && continues_character(input[length]))
+    while (length > 0 && sw_utf8_continues(input[length]))
         length--;
     for (size_t i = 0; i < length; i++)
         excerpt.text[i] = (char)((unsigned char)input[i] < ' ' ? ' ' : input[i]);
@@ -98,22 +95,11 @@ static size_t line_end(const char *s) {
     return s[0] == '\xe2' && s[1] == '\x80' && (s[2] == '\xa8' || s[2] == '\xa9') ? 3 : 0;
 }
 
-static bool is_utf8(const char *s, size_t length) {
-    for (size_t i = 0; i < length;) {
-        const unsigned char lead = (unsigned char)s[i++];
-        if (lead < 0x80)
-            continue;
-        size_t more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-        if (lead < 0xc2 || lead > 0xf4 || more > length - i)
+/* No character runs on into the line end or NUL that follows. */
+static bool is_utf8(const char *line, size_t length) {
+    for (size_t i = 0, step; i < length; i += step)
+        if ((step = sw_utf8_length(line + i)) == 0)
             return false;
-        const unsigned char second = (unsigned char)s[i];
-        if ((lead == 0xe0 && second < 0xa0) || (lead == 0xed && second > 0x9f) ||
-            (lead == 0xf0 && second < 0x90) || (lead == 0xf4 && second > 0x8f))
-            return false; /* overlong, a surrogate, or beyond Unicode */
-        for (; more > 0; more--)
-            if (!continues_character(s[i++]))
-                return false;
-    }
     return true;
 }
 

@@ -26,7 +26,7 @@ static double triangular_v(double q) {
 sweeny_status sweeny_graph_critical_v(const sweeny_graph *graph, double q, double *v,
                                       sweeny_error *error) {
     if (!isfinite(q) || q < 0)
-        return SW_FAIL(error, SWEENY_BAD_INPUT, "q must be a positive number, not %g", q);
+        return SW_FAIL(error, SWEENY_BAD_INPUT, "q must be a finite number from 0 up, not %g", q);
     if (graph->family == SW_SQUARE)
         *v = sqrt(q);
     else if (graph->family == SW_TRIANGULAR)
