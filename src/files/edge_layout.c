@@ -19,7 +19,7 @@ typedef struct row {
     bool word_third;   /* the field after them is text ... */
     bool number_third; /* ... or a number */
     bool all_numbers;
-    bool headings;     /* two of its fields are usual headings of an edge's ends ... */
+    bool headings;     /* two of its fields head an edge's ends ... */
     size_t heading[2]; /* ... namely these */
 } row;
 
@@ -62,6 +62,15 @@ static int end_headed(const char *field) {
     return sw_word_in(word, headings[0]) ? 0 : sw_word_in(word, headings[1]) ? 1 : -1;
 }
 
+/* Like "u v" or "node1 node2". */
+static bool is_generic_pair(const char *first, const char *second) {
+    const size_t stem = strlen(first) - 1;
+    if (!*first || strlen(second) != stem + 1 || strncmp(first, second, stem) != 0)
+        return false;
+    const char endings[] = {first[stem], second[stem], '\0'};
+    return sw_word_in(endings, stem ? "12 ab uv ij" : "uv ij");
+}
+
 static void describe_row(const sw_fields *fields, row *r) {
     size_t found = 0, ends_headed[2] = {0, 0};
     r->count = fields->count;
@@ -90,6 +99,12 @@ static void describe_row(const sw_fields *fields, row *r) {
     }
     r->used = found < 2 ? found : r->used;
     r->headings = ends_headed[0] && ends_headed[1];
+    if (!r->headings && r->used >= 3 && is_generic_pair(fields->at[1], fields->at[2]) &&
+        sw_word_in(fields->at[0], "id index idx no nr row edge edgeid edge_id bond weight w")) {
+        r->headings = true;
+        r->heading[0] = 1;
+        r->heading[1] = 2;
+    }
 }
 
 /* Describes up to SAMPLE_ROWS rows, after passing over `skipped`. */
@@ -128,19 +143,28 @@ static size_t usual_width(const row *rows, size_t count) {
     return width;
 }
 
-/* A header that says where the ends are. pandas and R leave the heading of their index empty. */
-static bool names_columns(const row *rows, size_t index, size_t count) {
-    const row *r = &rows[index];
-    return r->headings || (index + 1 < count && r->used >= 3 && r->column[0] == 1 &&
-                           rows[index + 1].column[0] == 0 && rows[index + 1].used == r->used);
+/* R's write.table quotes its headings, and puts none over its quoted row numbers. */
+static bool omits_index(const row *rows, size_t index, size_t count) {
+    const row *r = &rows[index], *next = r + 1;
+    return index + 1 < count && r->used >= 2 && r->numbers == 0 && r->text.text[0] == '"' &&
+           next->count == r->count + 1 && next->leads_number && next->text.text[0] == '"';
 }
 
-static void take_header(sw_edge_layout *self, const row *rows, size_t index) {
+/* A header that says where the ends are. pandas and R's write.csv leave the index's one empty. */
+static bool names_columns(const row *rows, size_t index, size_t count) {
+    const row *r = &rows[index];
+    return r->headings || omits_index(rows, index, count) ||
+           (index + 1 < count && r->used >= 3 && r->column[0] == 1 &&
+            rows[index + 1].column[0] == 0 && rows[index + 1].used == r->used);
+}
+
+static void take_header(sw_edge_layout *self, const row *rows, size_t index, size_t count) {
     const size_t *column = rows[index].headings ? rows[index].heading : rows[index].column;
+    const size_t shift = omits_index(rows, index, count);
     self->header_rows = index + 1;
     self->header = rows[index].headings ? SW_HEADER_KNOWN : SW_HEADER_GUESSED;
-    self->column[0] = SW_MIN(column[0], column[1]);
-    self->column[1] = SW_MAX(column[0], column[1]);
+    self->column[0] = shift + SW_MIN(column[0], column[1]);
+    self->column[1] = shift + SW_MAX(column[0], column[1]);
 }
 
 /* Looks for one among the rows before the first pair of numbers. */
@@ -148,9 +172,10 @@ static bool find_header(sw_edge_layout *self, const row *rows, size_t count) {
     const size_t width = usual_width(rows, count);
     size_t edge_like = 0;
     for (size_t i = 0; i < SW_MIN(count, MAX_HEADER_ROWS) && edge_like < 2; i++) {
-        const bool fits = rows[i].used == width || rows[i].count == width || rows[i].used == 2;
+        const bool fits = rows[i].used == width || rows[i].count == width || rows[i].used == 2 ||
+                          omits_index(rows, i, count);
         if (fits && names_columns(rows, i, count)) {
-            take_header(self, rows, i);
+            take_header(self, rows, i, count);
             return true;
         }
         if (rows[i].numbers == 2)
@@ -179,14 +204,11 @@ static sweeny_status ambiguous(const sw_draft *draft, const row *rows, size_t in
                        rows[index].text.text, index + 1);
 }
 
-/* "u v" and "node1 node2" head columns, unless the rows below have such names too. */
+/* A generic pair heads columns, unless the rows below have such names too. */
 static bool is_generic_header(const row *rows, size_t index, size_t count) {
     const char *first = rows[index].label[0].text, *second = rows[index].label[1].text;
     const size_t stem = strlen(first) - 1;
-    if (index + 1 == count || strlen(second) != stem + 1 || strncmp(first, second, stem) != 0)
-        return false;
-    const char endings[] = {first[stem], second[stem], '\0'};
-    if (!sw_word_in(endings, stem ? "12 ab uv ij" : "uv ij"))
+    if (index + 1 == count || !is_generic_pair(first, second))
         return false;
     for (const row *r = rows + index + 1; r < rows + count; r++)
         for (size_t end = 0; end < 2; end++) {
@@ -257,7 +279,7 @@ sweeny_status sw_edge_layout_find(sw_edge_layout *self, const sw_draft *draft,
     if (!options->header_rows_given)
         headed = find_header(self, rows, count);
     else if (given && count && (headed = names_columns(rows, 0, count)))
-        take_header(self, rows, 0);
+        take_header(self, rows, 0, count);
     if (options->header_rows_given) {
         self->header_rows = given;
         self->header = SW_HEADER_KNOWN;

@@ -41,8 +41,10 @@ static bool separates(char c, char separator) {
     return separator == SW_BLANKS ? sw_is_blank(c) : c == separator;
 }
 
+/* After the start of a field. Many spreadsheets write a percentage as "10 %". */
 static bool starts_comment(const char *text) {
-    return opens_comment(text) && sw_is_blank(text[-1]);
+    return opens_comment(text) && sw_is_blank(text[-1]) &&
+           !(*text == '%' && sw_is_digit(text[-2]) && (!text[1] || strchr("\t,;|", text[1])));
 }
 
 /* Takes the quotes off the field at `start`. Returns what follows it, or NULL if it stays open. */

@@ -35,7 +35,8 @@ sweeny_status sw_sheet_require(const sw_sheet *self, const char *heading, size_t
                        found ? "more than one" : "no", heading, list_headings(self).text);
 }
 
-/* A standard deviation or a variance is not the error of a mean, so neither is a synonym. */
+/* A standard deviation or a variance is not the error of a mean, so neither is a synonym;
+ * nor is a relative error. */
 size_t sw_heading_quantity(const char *heading, unsigned *rank) {
     static const char *const synonyms[][SW_SHEET_QUANTITIES] = {
         {"l", "mean", "error"},
@@ -49,7 +50,7 @@ size_t sw_heading_quantity(const char *heading, unsigned *rank) {
         if (!strchr(" _-.:", *heading))
             word[length++] = *heading;
     word[length] = '\0';
-    if (strchr(heading, '%'))
+    if (strchr(heading, '%') || strcasestr(heading, "rel") || strcasestr(heading, "percent"))
         return SW_SHEET_QUANTITIES;
     for (*rank = 0; *rank < SW_COUNT(synonyms); ++*rank)
         for (size_t quantity = 0; quantity < SW_SHEET_QUANTITIES; quantity++)

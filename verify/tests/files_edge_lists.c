@@ -57,6 +57,11 @@ Test(edge_lists, whatever_is_skipped_or_guessed_gets_a_warning) {
         {"0 1 {}\n1 2 {'weight': 2, 'x': 1}\n2 0 {}\n2 3 {}\n", "line 2"},
         {",source,target\n0,0,1\n1,1,2\n2,2,0\n3,2,3\n", "other columns"},
         {"weight,source,target\n9,0,1\n8,1,2\n7,2,0\n6,2,3\n", "weights"},
+        {"id,node1,node2\n1,0,1\n2,1,2\n3,2,0\n4,2,3\n", "other columns"},
+        {"\"V1\" \"V2\"\n\"1\" 0 1\n\"2\" 1 2\n\"3\" 2 0\n\"4\" 2 3\n", "other columns"},
+        {"\"from\"\t\"to\"\t\"w\"\n\"1\"\t\"a\"\t\"b\"\t1\n\"2\"\t\"b\"\t\"c\"\t1\n"
+         "\"3\"\t\"c\"\t\"a\"\t1\n\"4\"\t\"c\"\t\"d\"\t1\n",
+         "other columns"},
         {"10 20\n20 30\n30 10\n30 18446744073709551615\n", "not vertices"},
     };
     for (size_t i = 0; i < SW_COUNT(cases); i++)

@@ -85,6 +85,8 @@ Test(tables, what_is_ambiguous_or_unfit_is_refused_with_its_cause) {
         {"1.5 0.25 8\n2.5 0.25 16\n", "the first is not whole numbers"},
         {"8 0.25 1.5\n16 0.25 2.5\n", "the third is mostly larger"},
         {"L,mean,sd\n8,1.5,1\n", "no column is headed \"error\""},
+        {"L,mean,error (relative)\n8,1.5,0.1\n", "no column is headed \"error\""},
+        {"L;mean;error\n8;1,5;10 %\n", "\"10 %\" in column 3 is not a number"},
         {"L,mean,Mean,error\n8,1,2,1\n", "more than one column"},
         {"L,mean,error\n8,1.5,0.25\n16,2.5\n", "line 3: 2 columns"},
         {"L,mean,error\n8,1.5,0\n", "line 2: the error is zero"},
