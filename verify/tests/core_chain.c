@@ -20,7 +20,7 @@ typedef struct started {
 static started start(model what, const char *strategy) {
     started self;
     sweeny_error error;
-    cr_assert_eq(sweeny_graph_create(what.spec, &self.graph, NULL), SWEENY_OK);
+    self.graph = test_graph(what.spec);
     cr_assert_eq(sweeny_chain_create(self.graph, what.q, what.v, "metropolis", strategy, 1,
                                      &self.chain, &error),
                  SWEENY_OK, "%s", error.message);

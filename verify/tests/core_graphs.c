@@ -3,18 +3,12 @@
 #include "graph/clusters.h"
 #include "graph/embedding.h"
 #include "graph/forest.h"
+#include "verify/tests/support.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-static sweeny_graph *build(const char *spec) {
-    sweeny_graph *graph;
-    sweeny_error error;
-    cr_assert_eq(sweeny_graph_create(spec, &graph, &error), SWEENY_OK, "%s", error.message);
-    return graph;
-}
 
 Test(graphs, have_the_right_counts_and_degrees) {
     static const struct {
@@ -29,7 +23,7 @@ Test(graphs, have_the_right_counts_and_degrees) {
                  {"cubic:3:open", 27, 54, 3, 6},     {"complete:1", 1, 0, 0, 0},
                  {"complete:7", 7, 21, 6, 6}};
     for (size_t i = 0; i < SW_COUNT(cases); i++) {
-        sweeny_graph *graph = build(cases[i].spec);
+        sweeny_graph *graph = test_graph(cases[i].spec);
         cr_assert_eq(sweeny_graph_sites(graph), cases[i].sites, "%s", cases[i].spec);
         cr_assert_eq(sweeny_graph_edges(graph), cases[i].edges, "%s", cases[i].spec);
         cr_expect_str_eq(graph->name, cases[i].spec);
@@ -97,7 +91,7 @@ Test(graphs, embeddings_obey_eulers_formula) {
         "square:1",    "square:2",    "square:4x3",      "triangular:1",      "triangular:4",
         "honeycomb:1", "honeycomb:3", "square:4x3:open", "triangular:4:open", "honeycomb:3:open"};
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
-        sweeny_graph *graph = build(specs[i]);
+        sweeny_graph *graph = test_graph(specs[i]);
         sw_embedding embedding;
         uint8_t open[64], seen[128] = {0};
         memset(open, 1, sizeof open);
@@ -139,7 +133,7 @@ Test(graphs, every_instruction_set_labels_the_clusters) {
     uint8_t open[MOST];
     uint32_t expected[MOST], found[MOST];
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
-        sweeny_graph *graph = build(specs[i]);
+        sweeny_graph *graph = test_graph(specs[i]);
         for (uint32_t density = 0; density <= 4; density++) {
             for (uint32_t edge = 0; edge < graph->edges; edge++) {
                 const uint64_t dice = sw_mix(i, edge);

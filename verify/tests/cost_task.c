@@ -27,12 +27,6 @@ typedef struct outcome {
     sw_cost_schedule schedule;
 } outcome;
 
-static sweeny_graph *graph_of(const char *spec) {
-    sweeny_graph *graph;
-    cr_assert_eq(sweeny_graph_create(spec, &graph, NULL), SWEENY_OK);
-    return graph;
-}
-
 static void restart(void **state, const sw_cost_context *context, const sw_task *task,
                     const sweeny_graph *graph) {
     sw_writer out = {0};
@@ -61,7 +55,7 @@ static void read_outcome(const void *state, const sweeny_graph *graph, outcome *
 
 static outcome measure(trial t) {
     enum { STEPS_BETWEEN_RESTARTS = 23 }; /* enough to finish some rounds */
-    sweeny_graph *graph = graph_of(t.graph);
+    sweeny_graph *graph = test_graph(t.graph);
     const sw_cost_context context = {SW_HEAT_BATH, !t.needed_queries, t.plugins};
     const sw_point point = {.method = t.strategy, .q = t.q, .v = sqrt(t.q), .warmup = t.warmup};
     sw_task task = {
@@ -90,7 +84,7 @@ static outcome measure(trial t) {
 
 /* The work per query of one unbroken chain of the strategy, on the hits that the schedule names. */
 static double unbroken_work(trial t, const sw_cost_schedule *s, uint64_t samples) {
-    sweeny_graph *graph = graph_of(t.graph);
+    sweeny_graph *graph = test_graph(t.graph);
     sw_chain_params params = {.q = t.q,
                               .v = sqrt(t.q),
                               .update = SW_HEAT_BATH,

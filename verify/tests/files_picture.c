@@ -31,8 +31,7 @@ Test(picture, shows_every_site_every_bond_and_as_many_closed_loops_as_euler_says
     static const char *const specs[] = {"square:5x4:open", "triangular:4:open", "honeycomb:3:open"};
     enum { MOST = 64, CONFIGURATIONS = 5 };
     for (size_t i = 0; i < CONFIGURATIONS * SW_COUNT(specs); i++) {
-        sweeny_graph *graph;
-        cr_assert_eq(sweeny_graph_create(specs[i / CONFIGURATIONS], &graph, NULL), SWEENY_OK);
+        sweeny_graph *graph = test_graph(specs[i / CONFIGURATIONS]);
         uint8_t open[MOST];
         uint32_t parent[MOST];
         size_t bonds = 0, clusters = graph->sites;
@@ -58,8 +57,7 @@ Test(picture, shows_every_site_every_bond_and_as_many_closed_loops_as_euler_says
 }
 
 Test(picture, a_row_round_the_torus_has_two_unclosed_loops_and_the_title_stays_text) {
-    sweeny_graph *graph;
-    cr_assert_eq(sweeny_graph_create("square:3", &graph, NULL), SWEENY_OK);
+    sweeny_graph *graph = test_graph("square:3");
     const uint8_t open[18] = {1, 0, 1, 0, 1};
     char *svg = picture_of(graph, open, "<b>&");
     const char *loops = strstr(svg, "id=\"loops\"");

@@ -20,9 +20,8 @@ Test(online, hdt_keeps_its_invariants_in_tall_trees) {
     const sw_strategy *strategies[2] = {&narrow_hdt, NULL};
     cr_assert_eq(sw_strategy_find("bibfs", &strategies[1], NULL), SWEENY_OK);
     for (size_t i = 0; i < SW_COUNT(cases); i++) {
-        sweeny_graph *graph = NULL;
+        sweeny_graph *graph = test_graph(cases[i].spec);
         sweeny_chain *chain[2] = {NULL, NULL};
-        cr_assert_eq(sweeny_graph_create(cases[i].spec, &graph, NULL), SWEENY_OK);
         for (size_t k = 0; k < 2; k++) {
             const sw_chain_params params = {
                 .q = cases[i].q, .v = cases[i].v, .all_queries = true, .strategy = strategies[k]};
@@ -49,8 +48,7 @@ static void assert_broken(hdt *state, const char *cause) {
 }
 
 Test(online, hdt_check_names_each_kind_of_damage) {
-    sweeny_graph *graph = NULL;
-    cr_assert_eq(sweeny_graph_create("square:6", &graph, NULL), SWEENY_OK);
+    sweeny_graph *graph = test_graph("square:6");
     uint8_t open[72];
     memset(open, 1, sizeof open);
     hdt *state = create(&narrow_hdt, graph, open);

@@ -21,12 +21,6 @@ static sw_strategy plain_path_of(const sw_strategy *strategy) {
     return plain;
 }
 
-static sweeny_graph *lattice(const char *spec) {
-    sweeny_graph *graph = NULL;
-    cr_assert_eq(sweeny_graph_create(spec, &graph, NULL), SWEENY_OK, "%s", spec);
-    return graph;
-}
-
 static sweeny_chain *start(const sweeny_graph *graph, const sw_strategy *strategy, double q,
                            double v, bool all_queries, const uint8_t *open) {
     const sw_chain_params params = {
@@ -103,7 +97,7 @@ Test(online, answers_match_a_labelling) {
         "triangular:5",     "triangular:4:open", "honeycomb:1",     "honeycomb:2",  "honeycomb:5",
         "honeycomb:4:open", "cubic:1",           "cubic:2",         "cubic:4",      "complete:12"};
     for (size_t i = 0; i < SW_COUNT(specs); i++)
-        compare_all_with_labelling(lattice(specs[i]));
+        compare_all_with_labelling(test_graph(specs[i]));
 
     enum { SITES = 24, EDGES = 70 }; /* a hub, self-loops, parallel edges and isolated sites */
     uint32_t ends[2 * EDGES];
@@ -120,7 +114,7 @@ Test(online, fast_and_plain_paths_give_one_trajectory) {
                                         "square:11x7:open", "square:33",  "square:32"};
     const uint64_t hits = test_is_light() ? 1500 : 40000;
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
-        sweeny_graph *graph = lattice(specs[i]);
+        sweeny_graph *graph = test_graph(specs[i]);
         const double q = i % 2 ? 2 : 0.25;
         sweeny_chain *reference = start(graph, find("hdt"), q, sqrt(q), true, NULL);
         advance(reference, hits);
@@ -142,7 +136,7 @@ Test(online, fast_and_plain_paths_give_one_trajectory) {
 /* Marks from before the wrap are higher than any stamp after it, so unless they are cleared, the
  * search round the ring stops at once. */
 Test(online, stamps_survive_their_wrap) {
-    sweeny_graph *ring = lattice("square:16x1");
+    sweeny_graph *ring = test_graph("square:16x1");
     uint8_t open[32];
     memset(open, 1, sizeof open);
     for (size_t run = 0; run < 4; run++) {
@@ -166,7 +160,7 @@ Test(online, loop_counts_winding_loops_on_either_axis) {
     const sw_strategy *fast = find("loop"), plain = plain_path_of(fast);
     for (uint32_t run = 0; run < 16; run++) {
         const uint32_t axis = run % 2, gaps = 1 + run / 2 % 2;
-        sweeny_graph *graph = lattice(specs[run / 8]);
+        sweeny_graph *graph = test_graph(specs[run / 8]);
         uint8_t open[72];
         for (uint32_t edge = 0; edge < graph->edges; edge++) {
             const uint32_t place = axis ? edge / 2 / graph->side[0] : edge / 2 % graph->side[0];
@@ -205,7 +199,7 @@ Test(online, bibfs_finishes_a_small_cluster_before_scanning_a_hub) {
 Test(online, checks_notice_a_bond_changed_behind_their_back) {
     static const char *const specs[] = {"square:4", "honeycomb:3"};
     for (size_t run = 0; run < 4 * SW_COUNT(names); run++) {
-        sweeny_graph *graph = lattice(specs[run % 2]);
+        sweeny_graph *graph = test_graph(specs[run % 2]);
         sw_solver solver;
         cr_assert_eq(sw_solver_init(&solver, find(names[run / 4]), graph, NULL, NULL), SWEENY_OK);
         hit(&solver, 0, SW_TABLE_OPEN);
@@ -225,7 +219,7 @@ Test(online, memory_stays_within_its_bounds) {
     cr_assert_leq(find("hdt")->estimate_bytes(&outline) + outline.edges,
                   500 * (uint64_t)outline.sites);
 
-    sweeny_graph *graph = lattice(test_is_light() ? "square:12" : "square:64");
+    sweeny_graph *graph = test_graph(test_is_light() ? "square:12" : "square:64");
     const sw_strategy *hdt = find("hdt");
     sweeny_chain *chain = start(graph, hdt, 2, sqrt(2), true, NULL);
     const uint64_t at_first = hdt->bytes(chain->solver.state);

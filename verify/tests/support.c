@@ -1,4 +1,4 @@
-/* Temporary folders, whole files, and running the program under test. */
+/* Graphs, temporary folders, whole files, and running the program under test. */
 #include "verify/tests/support.h"
 
 #include <criterion/criterion.h>
@@ -16,6 +16,13 @@
 bool test_is_light(void) {
     const char *value = getenv("SWEENY_TEST_LIGHT");
     return value && *value && strcmp(value, "0") != 0;
+}
+
+sweeny_graph *test_graph(const char *spec) {
+    sweeny_graph *graph = NULL;
+    sweeny_error error;
+    cr_assert_eq(sweeny_graph_create(spec, &graph, &error), SWEENY_OK, "%s", error.message);
+    return graph;
 }
 
 static test_path join(const char *folder, const char *name) {

@@ -2,12 +2,17 @@
 #ifndef SW_TESTS_SUPPORT_H
 #define SW_TESTS_SUPPORT_H
 
+#include "sweeny.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
 
 /* Whether SWEENY_TEST_LIGHT asks for small sizes, as under valgrind and the sanitizers. */
 bool test_is_light(void);
+
+/* The graph of a spec such as "square:4"; release with sweeny_graph_free. */
+sweeny_graph *test_graph(const char *spec);
 
 typedef struct test_path {
     char text[512];
