@@ -40,6 +40,14 @@ static sweeny_status read_options(const cli_args *args, sw_graph_options *option
     return format ? sw_graph_format_find(format, &options->format, error) : SWEENY_OK;
 }
 
+sweeny_status cli_refuse_file_flags(const cli_args *args, sweeny_error *error) {
+    for (const cli_flag *flag = cli_graph_flags + 1; flag->name; flag++)
+        if (cli_has(args, flag->name))
+            return SW_FAIL(error, SWEENY_BAD_INPUT, "--%s is for a file, and %.100s is a lattice",
+                           flag->name, cli_text(args, "graph"));
+    return SWEENY_OK;
+}
+
 /* Tells a lattice from a file, and refuses what is neither. */
 static sweeny_status classify(const cli_args *args, bool *lattice, sweeny_error *error) {
     SW_TRY(cli_require(args, "graph", error));
@@ -51,11 +59,7 @@ static sweeny_status classify(const cli_args *args, bool *lattice, sweeny_error 
                        "--graph '%.500s' is not a lattice, and no such file can be found; "
                        "give " GRAPH_FORMS,
                        text);
-    for (const cli_flag *flag = cli_graph_flags + 1; *lattice && flag->name; flag++)
-        if (cli_has(args, flag->name))
-            return SW_FAIL(error, SWEENY_BAD_INPUT, "--%s is for a file, and %.100s is a lattice",
-                           flag->name, text);
-    return SWEENY_OK;
+    return *lattice ? cli_refuse_file_flags(args, error) : SWEENY_OK;
 }
 
 static void report(const sweeny_graph *graph, const sw_graph_summary *summary, bool in_full) {

@@ -8,6 +8,9 @@
 
 extern const cli_flag cli_graph_flags[]; /* --graph, and the flags about reading files */
 
+/* For a --graph that is a lattice: BAD_INPUT if a flag about reading files was given. */
+SWEENY_MUST_CHECK sweeny_status cli_refuse_file_flags(const cli_args *args, sweeny_error *error);
+
 /* Requires --graph, and exactly one graph in a file. A lattice comes back as an outline, so that
  * the command can refuse it before anything large is allocated; a file's graph is complete.
  * Release with sweeny_graph_free. */

@@ -6,11 +6,11 @@
 #include "cli/run_checkpoint.h"
 #include "cli/run_report.h"
 #include "cli/strategy_flags.h"
+#include "files/atomic.h"
 #include "scan/stop.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <sys/stat.h>
 
 static const cli_flag method_flags[] = {
     {.name = "sampler",
@@ -128,12 +128,6 @@ static sweeny_status read_model(job *self, sweeny_error *error) {
                                 error);
 }
 
-static bool is_same_file(const char *one, const char *other) {
-    struct stat a, b;
-    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
 static sweeny_status open_series(job *self, cli_series_mark saved, sweeny_error *error) {
     const bool measured = self->simulation.series[0].count > 0;
     if (!self->series_path) {
@@ -151,7 +145,7 @@ static sweeny_status open_series(job *self, cli_series_mark saved, sweeny_error 
                        self->checkpoint);
     SW_TRY(cli_series_open(&self->series, self->series_path, &self->observables,
                            measured ? saved : (cli_series_mark){0}, error));
-    if (self->checkpoint && is_same_file(self->checkpoint, self->series_path))
+    if (self->checkpoint && sw_same_file(self->checkpoint, self->series_path))
         return SW_FAIL(error, SWEENY_BAD_INPUT, "--checkpoint and --series name the same file");
     self->simulation.listener = cli_series_add;
     self->simulation.listener_context = &self->series;

@@ -8,7 +8,6 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -57,15 +56,13 @@ static sweeny_status refuse_other_series(const cli_series *self, sweeny_error *e
 
 /* Leaves the file holding just what the mark covers. */
 static sweeny_status open_file(cli_series *self, sweeny_error *error) {
-    struct stat about;
-    const bool exists = stat(self->path, &about) == 0;
-    const bool regular = !exists || S_ISREG(about.st_mode);
-    if (self->mark.bytes && (!exists || !regular))
+    const bool regular = !sw_is_stream(self->path);
+    if (self->mark.bytes && (!regular || access(self->path, F_OK) != 0))
         return SW_FAIL(error, SWEENY_BAD_INPUT,
                        "%s is not a file that holds this checkpoint's time series; give --series "
                        "the right one",
                        self->path);
-    if (!(self->stream = fopen(self->path, regular ? "a+e" : "we")))
+    if (!(self->stream = regular ? fopen(self->path, "a+e") : sw_open_stream(self->path)))
         return sw_file_error(error, "write", self->path);
     if (!regular)
         return SWEENY_OK;

@@ -107,6 +107,7 @@ static sweeny_status read_graph(cli_scan *self, sweeny_error *error) {
     const char *text = cli_text(self->args, "graph");
     if (!sw_graph_is_spec(text))
         return read_graph_file(self, text, error);
+    SW_TRY(cli_refuse_file_flags(self->args, error));
     const char *rest = text + strcspn(text, ":");
     if (*rest && strcmp(rest, ":open") != 0)
         return SW_FAIL(error, SWEENY_BAD_INPUT,

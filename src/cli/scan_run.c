@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "files/escape.h"
+#include "files/memstream.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -36,11 +37,7 @@ static char *command_line(const cli_args *args) {
             sw_escape(out, SW_AS_SHELL, args->argv[i]);
         }
     }
-    const bool failed = ferror(out);
-    if (fclose(out) == 0 && !failed)
-        return text;
-    free(text);
-    return NULL;
+    return sw_memstream_close(out, &text);
 }
 
 static const char *state_of(const sw_job *job) {

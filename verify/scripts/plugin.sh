@@ -35,6 +35,9 @@ for path in mine.so ./mine.so "$work/mine.so"; do
     grep -qF "$trajectory" out || fail "$path gives another trajectory"
 done
 
+"$sweeny" cost --plugin mine.so --strategy bibfs --sizes 4 --dry-run 2>&1 | grep -q ' example ' ||
+    fail "cost drops a plug-in that --strategy does not name"
+
 # A later release's descriptor may be longer.
 build longer.so 's/plugin.size = sizeof plugin/& + 64/'
 run --plugin longer.so || fail "a longer descriptor: $(cat err)"

@@ -97,6 +97,7 @@ Test(cli, bad_usage_exits_2_and_says_what_is_accepted) {
         {RUN "--time-limit 1week", "12h"},
         {RUN "--checkpoint-every 1", "needs --checkpoint"},
         {RUN "--checkpoint .", "a folder"},
+        {"cost --dry-run --vertices 5", "--vertices is for a file"},
         {RUN "--checkpoint same --series same", "of their own"},
         {RUN "--merge-directions", "is for a file"},
         {RUN "--plugin absent.so", "absent.so"},
@@ -125,6 +126,8 @@ Test(cli, output_and_warnings) {
         {"run --graph - --q 1 --v 1 <<END\n0 1\n1 2\n2 2\nEND\n", 0, "3 sites", "1 self-loop"},
         {RUN "--sweeps 1e12 --time-limit 0.01", 4, "unfinished", "time limit"},
         {RUN "> /dev/full", 3, "", "cannot write to standard output"},
+        {RUN "--sweeps 1 --v 0 --observe clusters --series /dev/stdout", 0,
+         "sweep,clusters\n1,16\ngraph ", NULL},
         {RUN "--series /dev/full", 3, "", "No space left"},
         {RUN "--checkpoint absent/file", 3, "", "cannot write absent/file"},
     };

@@ -140,22 +140,9 @@ Test(cost_command, the_gate_fails_just_beyond_its_tolerance_and_refuses_what_it_
     expect_scan("other", SMALL "--update metropolis --baseline $D/old", 2, "--update heat-bath");
 }
 
-static void copy_fixture(const char *name) {
-    const test_path from = test_path_in(&(test_path){FIXTURE}, name);
-    const test_path to = test_path_in(&folder, name);
-    size_t size;
-    char *bytes = test_read_file(from.text, &size);
-    test_write_file(to.text, bytes, size);
-    free(bytes);
-}
-
 /* The stored time would be another if the task were measured again. */
 Test(cost_command, a_task_of_format_1_is_read_and_extended) {
-    const test_path tasks = test_path_in(&folder, "tasks");
-    cr_assert_eq(mkdir(tasks.text, 0700), 0);
-    copy_fixture("manifest.json");
-    copy_fixture("results.csv");
-    copy_fixture("tasks/square-L4-q2-bibfs-r0-2e4acf3cdd591cf2.task");
+    test_copy_scan(FIXTURE, &folder);
     const double time = result(".", "bibfs", "ns_per_hit", "mean");
     const double work = result(".", "bibfs", "work_per_query", "mean");
     cr_assert_eq(remove(test_path_in(&folder, "results.csv").text), 0);

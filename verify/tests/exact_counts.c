@@ -10,12 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static sweeny_graph *lattice(const char *spec) {
-    sweeny_graph *graph = NULL;
-    cr_assert_eq(sweeny_graph_create(spec, &graph, NULL), SWEENY_OK, "%s", spec);
-    return graph;
-}
-
 static sweeny_graph *multigraph(uint32_t sites, uint32_t edges, const uint32_t *ends) {
     sweeny_graph *graph = NULL;
     cr_assert_eq(sweeny_graph_from_edges(sites, edges, ends, &graph, NULL), SWEENY_OK);
@@ -110,8 +104,8 @@ Test(exact, published_lattice_counts_in_any_order) {
     for (size_t i = 0; i < SW_COUNT(cases); i++) {
         if (test_is_light() && strcmp(cases[i].spec, "square:5") == 0)
             continue;
-        sw_exact_table table = table_of(lattice(cases[i].spec));
-        sw_exact_table again = table_of(shuffled(lattice(cases[i].spec), i));
+        sw_exact_table table = table_of(test_graph(cases[i].spec));
+        sw_exact_table again = table_of(shuffled(test_graph(cases[i].spec), i));
         expect_count(cases[i].quantity(&table), cases[i].value);
         cr_expect(sw_exact_tables_equal(&table, &again), "%s", cases[i].spec);
         sw_exact_table_free(&table);
@@ -123,7 +117,7 @@ Test(exact, published_lattice_counts_in_any_order) {
 static void expect_ising_states(void) {
     static const uint64_t states[17] = {2, 0,    0, 0,    32, 0,     64, 0,    424,
                                         0, 1728, 0, 6688, 0,  13568, 0,  20524};
-    sw_exact_table table = table_of(lattice("square:4"));
+    sw_exact_table table = table_of(test_graph("square:4"));
     /* Z sums (1 + v)^unbroken over spin states: expand each v^bonds in powers of 1 + v. */
     sw_count by_unbroken[33] = {0};
     for (uint32_t bonds = 33; bonds-- > 0;) {
@@ -142,7 +136,7 @@ static void expect_ising_states(void) {
 Test(exact, published_polynomials) {
     static const sw_count k4[16] = {0, 2, 3, 1, 2, 4, 0, 0, 3, 0, 0, 0, 1, 0, 0, 0};
     sw_count tutte[16];
-    sw_exact_table table = table_of(lattice("complete:4"));
+    sw_exact_table table = table_of(test_graph("complete:4"));
     cr_assert_eq(sw_exact_cells(&table), 16);
     sw_exact_tutte(&table, tutte);
     cr_expect_eq(memcmp(tutte, k4, sizeof k4), 0);
@@ -164,7 +158,7 @@ Test(exact, methods_agree) {
     static const char *const specs[] = {"square:1", "square:1:open", "square:1x5",   "triangular:2",
                                         "cubic:2",  "honeycomb:2",   "cubic:2:open", "complete:7"};
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
-        sw_exact_table table = table_of(lattice(specs[i]));
+        sw_exact_table table = table_of(test_graph(specs[i]));
         cr_expect((double)partition_function(&table, 1, 1) == exp2(table.edges), "%s", specs[i]);
         sw_exact_table_free(&table);
     }
@@ -216,7 +210,7 @@ Test(exact, counts_up_to_the_limits_and_refuses_beyond) {
                  {"complete:14", SW_EXACT_FRONTIER, "too wide"},
                  {"complete:13", SW_EXACT_FRONTIER, "million states"}};
     for (size_t i = 0; i < SW_COUNT(cases) - test_is_light(); i++) {
-        sweeny_graph *graph = lattice(cases[i].spec);
+        sweeny_graph *graph = test_graph(cases[i].spec);
         sweeny_error error;
         cr_expect_eq(sw_exact_table_init(&table, graph, cases[i].method, &error), SWEENY_BAD_INPUT);
         cr_expect_not_null(strstr(error.message, cases[i].reason), "%s", error.message);
@@ -233,7 +227,7 @@ static void expect_close(double value, double expected, const char *what) {
 /* The edges of a tree are independent, each open with probability v / (q + v). */
 Test(exact, moments_at_any_q_and_v) {
     static const double values[] = {0, 1e-300, 1e-20, 0.3, 1, 7, 1e20, 1e300};
-    sw_exact_table tree = table_of(lattice("square:41x1:open"));
+    sw_exact_table tree = table_of(test_graph("square:41x1:open"));
     for (size_t i = 1; i < SW_COUNT(values); i++)
         for (size_t j = 0; j < SW_COUNT(values); j++) {
             const double q = values[i], v = values[j], n = 40, p = v / (q + v), shut = q / (q + v);
@@ -265,7 +259,7 @@ Test(exact, kaufman_matches_published_energies_and_the_tables) {
                                         "square:3x5", "square:4",   "square:20x3"};
     static const double vs[] = {0, 1e-300, 1e-9, 0.4, 1.414, M_SQRT2, 1.415, 3, 1e9, DBL_MAX};
     for (size_t i = 0; i < SW_COUNT(specs); i++) {
-        sweeny_graph *graph = lattice(specs[i]);
+        sweeny_graph *graph = test_graph(specs[i]);
         const uint32_t width = graph->side[0], height = graph->side[1];
         sw_exact_table table = table_of(graph);
         for (size_t j = 0; j < SW_COUNT(vs); j++) {

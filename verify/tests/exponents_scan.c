@@ -4,7 +4,6 @@
 #include "verify/tests/support.h"
 
 #include <criterion/criterion.h>
-#include <glob.h>
 #include <jansson.h>
 #include <math.h>
 #include <stdio.h>
@@ -158,24 +157,10 @@ Test(exponents, a_tail_ends_at_its_first_zero) {
     scan_free(&self);
 }
 
-static void copy_fixture(const test_path *folder) {
-    glob_t files;
-    cr_assert(!glob(FIXTURE "/*.*", 0, NULL, &files) &&
-              !glob(FIXTURE "/tasks/*", GLOB_APPEND, NULL, &files));
-    cr_assert(!mkdir(test_path_in(folder, "tasks").text, 0700));
-    for (size_t i = 0; i < files.gl_pathc; i++) {
-        size_t size = 0;
-        char *bytes = test_read_file(files.gl_pathv[i], &size);
-        test_write_file(test_path_in(folder, files.gl_pathv[i] + sizeof FIXTURE).text, bytes, size);
-        free(bytes);
-    }
-    globfree(&files);
-}
-
 /* The fixture holds 20 sweeps under each sampler. */
 Test(exponents, goes_on_from_tasks_of_format_1) {
     scan old = {.folder = test_folder_create()};
-    copy_fixture(&old.folder);
+    test_copy_scan(FIXTURE, &old.folder);
     scan_extend(&old, FIXTURE_SCAN "20");
     cr_expect(strstr(old.err, "4 of 4 tasks done") && !strstr(old.err, "damaged"), "%s", old.err);
     char *stored = test_read_file(FIXTURE "/results.csv", NULL);

@@ -4,6 +4,7 @@
 #include <criterion/criterion.h>
 #include <errno.h>
 #include <ftw.h>
+#include <glob.h>
 #include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -119,4 +120,20 @@ void test_run_free(test_run *self) {
     free(self->out);
     free(self->err);
     self->out = self->err = NULL;
+}
+
+void test_copy_scan(const char *from, const test_path *folder) {
+    char pattern[sizeof folder->text];
+    (void)snprintf(pattern, sizeof pattern, "%s/{*.*,tasks/*}", from);
+    glob_t files;
+    cr_assert_eq(glob(pattern, GLOB_BRACE, NULL, &files), 0);
+    cr_assert_eq(mkdir(test_path_in(folder, "tasks").text, 0700), 0);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        size_t size = 0;
+        char *bytes = test_read_file(files.gl_pathv[i], &size);
+        const test_path copy = test_path_in(folder, files.gl_pathv[i] + strlen(from) + 1);
+        test_write_file(copy.text, bytes, size);
+        free(bytes);
+    }
+    globfree(&files);
 }

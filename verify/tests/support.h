@@ -30,6 +30,9 @@ void test_write_file(const char *path, const void *bytes, size_t size);
 /* The file's bytes and then a NUL; release with free. `size` may be NULL. */
 char *test_read_file(const char *path, size_t *size);
 
+/* Copies a stored scan, with its tasks, into an empty folder. */
+void test_copy_scan(const char *from, const test_path *folder);
+
 typedef struct test_run {
     int status;      /* the exit status, or 128 plus the signal that ended it */
     char *out, *err; /* all of standard output and standard error */
