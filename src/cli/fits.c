@@ -3,6 +3,7 @@
 
 #include "analysis/analysis.h"
 #include "analysis/tables.h"
+#include "files/number.h"
 
 #include <stdio.h>
 
@@ -77,7 +78,7 @@ sweeny_status cli_analyse_folder(const cli_args *args, const char *folder, sween
         status = print(&analysis, summary(&analysis.data, format), format, error);
     if (status == SWEENY_OK && !cli_has(args, "quiet"))
         cli_note("wrote fits.csv, %zu figure%s and report.html in %s", analysis.figures,
-                 analysis.figures == 1 ? "" : "s", folder);
+                 sw_plural(analysis.figures), folder);
     sw_analysis_free(&analysis);
     return status;
 }

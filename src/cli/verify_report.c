@@ -1,6 +1,7 @@
 /* The output of `sweeny verify`: a row for each check and subject, then each failure in full. */
 #include "cli/output.h"
 #include "cli/verify.h"
+#include "files/number.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -116,7 +117,7 @@ sweeny_status cli_verify_report(cli_args *args, const cli_subjects *subjects,
     if (format == CLI_TABLE)
         (void)printf("\n%s: %zu passed, %zu failed, %zu skipped, in %" PRIu64 " test%s\n",
                      all.failed ? "FAILED" : "OK", all.passed, all.failed, all.skipped, all.tests,
-                     all.tests == 1 ? "" : "s");
+                     sw_plural(all.tests));
     args->exit = all.failed ? CLI_CHECK_FAILED : CLI_DONE;
     return SWEENY_OK;
 }

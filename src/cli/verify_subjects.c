@@ -2,6 +2,7 @@
 #include "cli/graph_flags.h"
 #include "cli/verify.h"
 #include "files/escape.h"
+#include "files/memstream.h"
 #include "verify/faults/faults.h"
 
 #include <stdlib.h>
@@ -153,9 +154,5 @@ char *cli_replay_command(const cli_args *args, const cli_subjects *subjects, siz
         put_flag(out, "replay", failure->replay);
     else
         put_check(out, args, result, piped);
-    const bool failed = ferror(out);
-    if (fclose(out) == 0 && !failed)
-        return text;
-    free(text);
-    return NULL;
+    return sw_memstream_close(out, &text);
 }

@@ -4,6 +4,7 @@
 #include "base/basics.h"
 #include "base/memory.h"
 #include "files/grow.h"
+#include "files/number.h"
 #include "files/radix.h"
 
 #include <inttypes.h>
@@ -120,10 +121,6 @@ static sweeny_status count_isolated(const sw_draft *self, sweeny_error *error) {
     return SWEENY_OK;
 }
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 static void describe(const sw_draft *self, size_t merged) {
     static const char *const titles[] = {[SW_GRAPH_EDGE_LIST] = "edge list",
                                          [SW_GRAPH_DIMACS] = "DIMACS",
@@ -135,12 +132,12 @@ static void describe(const sw_draft *self, size_t merged) {
         snprintf(isolated, sizeof isolated, " (%u isolated)", s->isolated);
     if (self->options->merge_directions)
         snprintf(merges, sizeof merges, ", after merging %zu reversed edge%s", merged,
-                 plural(merged));
+                 sw_plural(merged));
     snprintf(s->text, sizeof s->text,
              "%s: %u %s%s, %zu edge%s, %u self-loop%s, %u parallel edge%s%s", titles[s->format],
              self->sites, self->sites == 1 ? "vertex" : "vertices", isolated, self->edges,
-             plural(self->edges), s->self_loops, plural(s->self_loops), s->parallel_edges,
-             plural(s->parallel_edges), merges);
+             sw_plural(self->edges), s->self_loops, sw_plural(s->self_loops), s->parallel_edges,
+             sw_plural(s->parallel_edges), merges);
 }
 
 sweeny_status sw_draft_finish(sw_draft *self, sweeny_graph **graph, sweeny_error *error) {

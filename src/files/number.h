@@ -1,4 +1,4 @@
-/* A double as the shortest text of 15 to 17 digits that reads back to the same value. */
+/* Numbers in text. */
 #ifndef SW_FILES_NUMBER_H
 #define SW_FILES_NUMBER_H
 
@@ -10,7 +10,8 @@ typedef struct sw_number {
     char text[32];
 } sw_number;
 
-/* Empty unless the value is finite. */
+/* The shortest text of 15 to 17 digits that reads back to the value; empty unless that is finite.
+ */
 static inline sw_number sw_number_of(double value) {
     sw_number number = {""};
     for (int digits = 15; digits <= 17 && isfinite(value); digits++) {
@@ -19,6 +20,11 @@ static inline sw_number sw_number_of(double value) {
             break;
     }
     return number;
+}
+
+/* The ending of a regular noun after this count. */
+static inline const char *sw_plural(size_t count) {
+    return count == 1 ? "" : "s";
 }
 
 #endif

@@ -12,7 +12,7 @@
 
 /* One test, with what its subjects share. */
 typedef struct bench {
-    const sw_job *job;
+    const sw_check_job *job;
     sw_test test;
     const sw_subject *subject;
     bool prepared;
@@ -51,7 +51,7 @@ static double central_v(const sweeny_graph *graph, double q) {
     return 1.45 * sqrt(q) / fmax(2.0 * graph->edges / graph->sites - 2, 1);
 }
 
-static sw_chain_params chain_at(const sw_job *job, uint32_t index) {
+static sw_chain_params chain_at(const sw_check_job *job, uint32_t index) {
     const sw_check *check = job->check;
     sw_chain_params chain = {.q = 2, .v = 1, .seed = job->test.chain.seed};
     if (!check->points)
@@ -65,7 +65,7 @@ static sw_chain_params chain_at(const sw_job *job, uint32_t index) {
 }
 
 /* Points coincide once the user has fixed q or v. */
-static bool repeats(const sw_job *job, uint32_t index) {
+static bool repeats(const sw_check_job *job, uint32_t index) {
     const sw_chain_params chain = chain_at(job, index);
     for (uint32_t i = 0; (!isnan(job->q) || !isnan(job->v)) && i < index; i++) {
         const sw_chain_params other = chain_at(job, i);
@@ -150,7 +150,8 @@ static void describe(const bench *self, sw_failure *failure) {
     memcpy(failure->graph, self->test.graph->name, sizeof failure->graph);
 }
 
-static sweeny_status test_subject(bench *self, size_t index, sw_job_log *log, sw_verdict *verdict) {
+static sweeny_status test_subject(bench *self, size_t index, sw_check_job_log *log,
+                                  sw_verdict *verdict) {
     const sw_check *check = self->job->check;
     sweeny_error *error = &log->error;
     if (self->test.graph->edges == 0)
@@ -195,8 +196,8 @@ static void count_skip(sw_check_tally *tally, uint64_t job, bool refused,
     (void)snprintf(tally->skip_reason, sizeof tally->skip_reason, "%.299s", reason->message);
 }
 
-static sweeny_status run_subject(bench *self, size_t index, sw_job_log *log) {
-    const sw_job *job = self->job;
+static sweeny_status run_subject(bench *self, size_t index, sw_check_job_log *log) {
+    const sw_check_job *job = self->job;
     sw_check_tally *tally = &log->tally[index];
     sw_verdict verdict = {0};
     self->subject = &job->subjects[index];
@@ -228,7 +229,7 @@ static sweeny_status run_subject(bench *self, size_t index, sw_job_log *log) {
     return SWEENY_OK;
 }
 
-void sw_job_run(const sw_job *self, sw_job_log *log) {
+void sw_check_job_run(const sw_check_job *self, sw_check_job_log *log) {
     uint64_t key = sw_graph_hash(self->test.graph);
     for (const char *letter = self->check->name; *letter; letter++)
         key = sw_mix(key, (uint8_t)*letter);

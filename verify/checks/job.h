@@ -42,7 +42,7 @@ typedef struct sw_check_tally {
 
 void sw_check_tally_merge(sw_check_tally *self, const sw_check_tally *other);
 
-typedef struct sw_job {
+typedef struct sw_check_job {
     const sw_check *check;
     uint64_t number, graph_number;
     sw_test test; /* but for q, v, the rule and the stream */
@@ -51,19 +51,19 @@ typedef struct sw_job {
     const sw_subject *subjects;
     uint64_t chosen;  /* a bit for each subject to test */
     uint64_t explain; /* and for each whose failure is to be shrunk */
-} sw_job;
+} sw_check_job;
 
 /* A job's results, as far as it has got. Starts zeroed. */
-typedef struct sw_job_log {
+typedef struct sw_check_job_log {
     bool done;
     sweeny_status status;
     sweeny_error error;
     size_t running; /* the subject that is being tested, from 1; else 0 */
     sw_check_tally tally[SW_MAX_SUBJECTS];
-} sw_job_log;
+} sw_check_job_log;
 
 /* Subjects are isolated, and shrunk in child processes, only if the test has a watchdog. */
-void sw_job_run(const sw_job *self, sw_job_log *log);
+void sw_check_job_run(const sw_check_job *self, sw_check_job_log *log);
 
 /* Puts a solved case to a subject, as the check "replay". */
 SWEENY_MUST_CHECK sweeny_status sw_replay(const sw_case *script, const sw_subject *subject,

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "files/escape.h"
+#include "files/memstream.h"
 #include "files/number.h"
 
 #include <inttypes.h>
@@ -40,10 +41,6 @@ static void put_verdict(FILE *out, const sw_verdict *verdict, bool has_hit) {
     put_line(out, verdict->text);
 }
 
-static const char *plural(uint32_t count) {
-    return count == 1 ? "" : "s";
-}
-
 void sw_result_explain(const sw_result *self, FILE *out) {
     const sw_failure *failure = &self->tally->failure;
     (void)fprintf(out, "%s ", self->is_sampler ? "sampler" : "strategy");
@@ -60,8 +57,8 @@ void sw_result_explain(const sw_result *self, FILE *out) {
     put_verdict(out, &failure->verdict, failure->has_hit);
     if (failure->replay[0]) {
         (void)fprintf(out, "  shrunk to %u site%s, %u edge%s and %u hit%s\n", failure->sites,
-                      plural(failure->sites), failure->edges, plural(failure->edges), failure->hits,
-                      plural(failure->hits));
+                      sw_plural(failure->sites), failure->edges, sw_plural(failure->edges),
+                      failure->hits, sw_plural(failure->hits));
         put_verdict(out, &failure->small, true);
     }
     if (self->replay)
@@ -81,10 +78,8 @@ static sweeny_status put_failure(FILE *out, const sw_result *result, sweeny_erro
     FILE *memory = open_memstream(&text, &size);
     if (memory)
         sw_result_explain(result, memory);
-    if (!memory || (ferror(memory) | fclose(memory)) || !text) {
-        free(text);
+    if (!memory || !sw_memstream_close(memory, &text))
         return SW_NO_MEMORY(error, "a failure's description");
-    }
     (void)fputs("<failure", out);
     put_attribute(out, "message", result->tally->failure.verdict.text);
     (void)fputc('>', out);

@@ -22,7 +22,7 @@
 struct sw_worker {
     pid_t process; /* 0 when idle */
     size_t check;
-    sw_job_log log;
+    sw_check_job_log log;
 };
 
 static size_t worker_count(const sw_suite *self) {
@@ -50,7 +50,7 @@ void sw_suite_free(sw_suite *self) {
 
 static sweeny_status collect(sw_suite *self, sw_worker *worker, int wait_status,
                              sweeny_error *error) {
-    sw_job_log *log = &worker->log;
+    sw_check_job_log *log = &worker->log;
     const char *check = sw_check_at(worker->check)->name;
     worker->process = 0;
     if (log->running) {
@@ -65,7 +65,8 @@ static sweeny_status collect(sw_suite *self, sw_worker *worker, int wait_status,
         return SW_FAIL(error, log->status, "%s: %s", check, log->error.message);
     for (size_t i = 0; i < self->params.subject_count; i++)
         sw_check_tally_merge(sw_suite_tally(self, worker->check, i), &log->tally[i]);
-    memset(log, 0, offsetof(sw_job_log, tally) + self->params.subject_count * sizeof *log->tally);
+    memset(log, 0,
+           offsetof(sw_check_job_log, tally) + self->params.subject_count * sizeof *log->tally);
     return SWEENY_OK;
 }
 
@@ -109,7 +110,7 @@ static record record_of(const sw_suite *self, size_t subject) {
 }
 
 /* A check leaves a subject at its first failure, and every check leaves one that has hung. */
-static void choose_subjects(const sw_suite *self, size_t check, bool fast_only, sw_job *job) {
+static void choose_subjects(const sw_suite *self, size_t check, bool fast_only, sw_check_job *job) {
 
     for (size_t i = 0; i < self->params.subject_count; i++) {
         const sw_subject *subject = &self->params.subjects[i];
@@ -123,7 +124,7 @@ static void choose_subjects(const sw_suite *self, size_t check, bool fast_only, 
     }
 }
 
-static sweeny_status submit(sw_suite *self, size_t check, bool fast_only, sw_job *job,
+static sweeny_status submit(sw_suite *self, size_t check, bool fast_only, sw_check_job *job,
                             sweeny_error *error) {
     sw_worker *worker = NULL;
     while (!(worker = worker_of(self, 0)))
@@ -139,35 +140,36 @@ static sweeny_status submit(sw_suite *self, size_t check, bool fast_only, sw_job
                               job->check->name, job->test.graph->name);
     worker->check = check;
     if (self->params.workers == 0) {
-        sw_job_run(job, &worker->log);
+        sw_check_job_run(job, &worker->log);
         return collect(self, worker, 0, error);
     }
     pid_t process = 0;
     SW_TRY(sw_child_start(&process, error));
     if (process == 0) {
-        sw_job_run(job, &worker->log);
+        sw_check_job_run(job, &worker->log);
         sw_child_end();
     }
     worker->process = process;
     return SWEENY_OK;
 }
 
-static sw_job job_of(const sw_suite *self, size_t check, const sweeny_graph *graph,
-                     sw_effort effort) {
+static sw_check_job job_of(const sw_suite *self, size_t check, const sweeny_graph *graph,
+                           sw_effort effort) {
     const sw_suite_params *params = &self->params;
     const double allowance = sw_check_at(check)->allowance;
     const sw_pace pace = {.patience = params->workers ? params->patience : 0,
                           .allowance =
                               allowance * (effort == SW_THOROUGH ? THOROUGH_ALLOWANCE : 1)};
-    return (sw_job){.check = sw_check_at(check),
-                    .test = {.graph = graph,
-                             .chain = {.seed = params->seed},
-                             .effort = effort,
-                             .alarm = SW_FALSE_ALARM_RATE / SW_STATISTICAL_TESTS / SW_TAIL_MARGIN,
-                             .pace = pace},
-                    .q = params->q,
-                    .v = params->v,
-                    .subjects = params->subjects};
+    return (sw_check_job){
+        .check = sw_check_at(check),
+        .test = {.graph = graph,
+                 .chain = {.seed = params->seed},
+                 .effort = effort,
+                 .alarm = SW_FALSE_ALARM_RATE / SW_STATISTICAL_TESTS / SW_TAIL_MARGIN,
+                 .pace = pace},
+        .q = params->q,
+        .v = params->v,
+        .subjects = params->subjects};
 }
 
 static sweeny_status add_own_graphs(sw_suite *self, size_t check, sweeny_error *error) {
@@ -176,7 +178,7 @@ static sweeny_status add_own_graphs(sw_suite *self, size_t check, sweeny_error *
     while (sw_graph_walk_next(&walk)) {
         sweeny_graph *graph = NULL;
         SW_TRY(sw_graph_walk_build(&walk, params->seed, &graph, error));
-        sw_job job = job_of(self, check, graph, params->effort);
+        sw_check_job job = job_of(self, check, graph, params->effort);
         job.test.known_to_mix = isnan(params->q) && isnan(params->v);
         job.first_point = walk.first_point;
         job.points = walk.points;
@@ -219,7 +221,7 @@ sweeny_status sw_suite_add_graph(sw_suite *self, const sweeny_graph *graph, swee
     for (size_t check = 0; check < sw_check_count(); check++) {
         if (!(self->params.checks >> check & 1))
             continue;
-        sw_job job = job_of(self, check, graph, effort);
+        sw_check_job job = job_of(self, check, graph, effort);
         job.graph_number = number;
         if (job.check->statistical &&
             self->params.subject_count > 2) /* they share the time of two */
