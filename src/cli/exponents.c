@@ -59,6 +59,7 @@ typedef struct request {
     cli_list samplers;
     char *observe;
     double effort;
+    const sw_sampler *heeded; /* sweeny if any point has it, else the sampler of one that has not */
     sw_observables list;
 } request;
 
@@ -107,6 +108,8 @@ static sweeny_status add_point(request *self, sw_point point, sw_design design,
                                const sw_sampler *sampler, sweeny_error *error) {
     SW_TRY(fix_settings(self, sampler, error));
     design.sampler = sampler;
+    if (!self->heeded || sampler->by_hits)
+        self->heeded = sampler;
     const double asked = self->context.measure_every;
     const double every = asked > 0 ? asked : sw_design_interval(&design);
     char *options = NULL;
@@ -153,6 +156,8 @@ static sweeny_status scan(request *self, cli_args *args, sweeny_error *error) {
         for (size_t j = 0; j < self->scan.size_count; j++)
             SW_TRY(add_points(self, q, self->scan.sizes[j], error));
     }
+    if (self->heeded && !self->heeded->by_hits)
+        cli_warn_of_hit_flags(args, self->heeded->name);
     return cli_scan_run(&self->scan, error);
 }
 

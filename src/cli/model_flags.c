@@ -1,6 +1,9 @@
 /* --q, --v, --p, --update, --queries and --seed. */
 #include "cli/model_flags.h"
 
+#include "base/basics.h"
+#include "cli/output.h"
+
 #include <math.h>
 
 const cli_flag cli_q_flags[] = {
@@ -63,4 +66,11 @@ sweeny_status cli_update(const cli_args *args, sw_chain_params *params, sweeny_e
 
 sweeny_status cli_seed(const cli_args *args, uint64_t *seed, sweeny_error *error) {
     return cli_count(args, "seed", 0, UINT64_MAX, seed, error);
+}
+
+void cli_warn_of_hit_flags(const cli_args *args, const char *sampler) {
+    static const char *const about_hits[] = {"strategy", "plugin", "update", "queries"};
+    for (size_t i = 0; i < SW_COUNT(about_hits); i++)
+        if (cli_has(args, about_hits[i]))
+            cli_warn("--%s has no effect on the sampler %s", about_hits[i], sampler);
 }

@@ -27,4 +27,7 @@ SWEENY_MUST_CHECK sweeny_status cli_update(const cli_args *args, sw_chain_params
 
 SWEENY_MUST_CHECK sweeny_status cli_seed(const cli_args *args, uint64_t *seed, sweeny_error *error);
 
+/* Warns of each flag given that only the sampler sweeny heeds. */
+void cli_warn_of_hit_flags(const cli_args *args, const char *sampler);
+
 #endif

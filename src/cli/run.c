@@ -68,14 +68,12 @@ typedef struct job {
 } job;
 
 static sweeny_status read_method(job *self, sweeny_error *error) {
-    static const char *const about_hits[] = {"strategy", "plugin", "update", "queries"};
     sw_simulation_params *params = &self->params;
     SW_TRY(sw_sampler_find(cli_text(self->args, "sampler"), &params->sampler, error));
     SW_TRY(cli_strategies_init(&self->strategies, self->args, error));
     SW_TRY(cli_strategies_one(&self->strategies, &params->chain.strategy, error));
-    for (size_t i = 0; i < SW_COUNT(about_hits) && !params->sampler->by_hits; i++)
-        if (cli_has(self->args, about_hits[i]))
-            cli_warn("--%s has no effect on the sampler %s", about_hits[i], params->sampler->name);
+    if (!params->sampler->by_hits)
+        cli_warn_of_hit_flags(self->args, params->sampler->name);
     SW_TRY(cli_update(self->args, &params->chain, error));
     return cli_seed(self->args, &params->chain.seed, error);
 }

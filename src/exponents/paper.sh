@@ -43,8 +43,10 @@ sides() {
 
 # geometry NAME EFFORT Q MOMENTS TAILS: up to the side $most. Small lattices have no tail to fit.
 geometry() {
-    scan "$1" "$2" "$(sides 4 31)" --q "$3" --update metropolis --observe "$4"
-    scan "$1" "$2" "$(sides 32 "$most")" --q "$3" --update metropolis --observe "$4,$5"
+    local model=(--q "$3")
+    [ "$3" = 0 ] || model+=(--update metropolis)
+    scan "$1" "$2" "$(sides 4 31)" "${model[@]}" --observe "$4"
+    scan "$1" "$2" "$(sides 32 "$most")" "${model[@]}" --observe "$4,$5"
 }
 
 # The efforts follow each q's variance and cost. Of the ladders tried on synthetic series at equal

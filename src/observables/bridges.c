@@ -69,7 +69,7 @@ SW_INLINE void grow_forest(sw_bridges *self, const uint8_t *restrict open, uint3
     }
 }
 
-void sw_bridges_find(sw_bridges *self, const uint8_t *open, const sw_labels *labels) {
+void sw_bridges_find(sw_bridges *self, const uint8_t *open, const sw_clusters *labels) {
     const uint32_t trees = plant_roots(self, labels->root);
     if (self->lattice->degree == 4) /* as a constant, which unrolls the loop */
         grow_forest(self, open, trees, 4);

@@ -5,10 +5,10 @@
 #include "observables/torus.h"
 
 /* Clusters as sw_label_clusters names them. */
-typedef struct sw_labels {
+typedef struct sw_clusters {
     uint32_t *root; /* by site */
     uint32_t *size; /* by root */
-} sw_labels;
+} sw_clusters;
 
 /* A site of a spanning forest, in an array that has parents before their children. */
 typedef struct sw_branch {
@@ -36,6 +36,6 @@ void sw_bridges_free(sw_bridges *self);
 uint64_t sw_bridges_estimate_bytes(const sweeny_graph *graph);
 
 /* Fills in `part`. O(edges). An edge is taken for a bridge wrongly once in 2^64 times. */
-void sw_bridges_find(sw_bridges *self, const uint8_t *open, const sw_labels *labels);
+void sw_bridges_find(sw_bridges *self, const uint8_t *open, const sw_clusters *labels);
 
 #endif

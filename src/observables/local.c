@@ -126,7 +126,7 @@ static void search_found(sw_local *self, uint32_t quantity, uint32_t count, uint
 
 /* Given the other edges, one is closed with probability q / (q + v) if its ends are then apart, and
  * else 1 / (1 + v). All three quantities are 0 where it is open. */
-static void measure_pivots(sw_local *self, const sw_labels *labels, sw_tally *tallies) {
+static void measure_pivots(sw_local *self, const sw_clusters *labels, sw_tally *tallies) {
     const uint32_t cmin = SW_CMIN1 + 1, mmin = SW_MMIN1 + 1, tmin = SW_TMIN1 + 1;
     const double q = self->params.q, v = self->params.v, closed[2] = {1 / (1 + v), q / (q + v)};
     sw_places *places = &self->places;
@@ -142,7 +142,7 @@ static void measure_pivots(sw_local *self, const sw_labels *labels, sw_tally *ta
                     1, closed[apart], tallies);
 }
 
-static void measure_rows(sw_local *self, const sw_labels *labels, uint32_t k, sw_tally *tallies) {
+static void measure_rows(sw_local *self, const sw_clusters *labels, uint32_t k, sw_tally *tallies) {
     const sw_torus *lattice = &self->growth.lattice;
     const uint32_t cmin = SW_CMIN1 + k - 1, mmin = SW_MMIN1 + k - 1, tmin = SW_TMIN1 + k - 1;
     const bool cut_tree = self->mode == SW_PLACES_TREES && k > 1;
@@ -170,8 +170,8 @@ static void measure_bs(sw_local *self, sw_tally *tally) {
         sw_tally_add(tally, search_at(self, SW_BS, (uint32_t)place), stride);
 }
 
-void sw_local_measure(sw_local *self, const uint8_t *open, const sw_labels *labels, uint64_t index,
-                      sw_tally *tallies) {
+void sw_local_measure(sw_local *self, const uint8_t *open, const sw_clusters *labels,
+                      uint64_t index, sw_tally *tallies) {
     sw_places *places = &self->places;
     const bool tree = self->mode == SW_PLACES_TREES;
     const uint32_t from_subtrees = tree ? sw_quantity_set(SW_MMIN1 + 1, SW_MAX_ARMS - 1) : 0;

@@ -30,7 +30,7 @@ SWEENY_MUST_CHECK sweeny_status sw_local_init(sw_local *self, const sweeny_graph
 void sw_local_free(sw_local *self);
 
 /* Fills in the tallies of the list's local quantities. */
-void sw_local_measure(sw_local *self, const uint8_t *open, const sw_labels *labels, uint64_t index,
-                      sw_tally *tallies);
+void sw_local_measure(sw_local *self, const uint8_t *open, const sw_clusters *labels,
+                      uint64_t index, sw_tally *tallies);
 
 #endif

@@ -12,7 +12,7 @@
 struct sw_meter {
     const sweeny_graph *graph;
     uint32_t quantities;
-    sw_labels labels; /* NULL arrays if only bonds are counted */
+    sw_clusters labels; /* NULL arrays if only bonds are counted */
     sw_local local;
     sw_tally tallies[SW_QUANTITIES];
     sw_observables list;

@@ -157,7 +157,7 @@ SW_INLINE uint32_t least_if_distinct(const uint32_t *label, const uint32_t *size
 /* What a pass reads; `base` is the first place of the axis. */
 typedef struct pass {
     sw_places places;
-    sw_labels labels;
+    sw_clusters labels;
     const uint8_t *open;
     uint32_t base;
 } pass;
@@ -194,7 +194,7 @@ SW_INLINE uint32_t least_cluster(const pass *at, uint32_t site, uint32_t k) {
     return least_if_distinct(label, at->labels.size, k);
 }
 
-uint32_t sw_places_find_clusters(sw_places *self, const sw_labels *labels, uint32_t k) {
+uint32_t sw_places_find_clusters(sw_places *self, const sw_clusters *labels, uint32_t k) {
     const pass at = {.places = *self, .labels = *labels};
     return k == 1 ? collect(at, 1, self->lattice->sites, least_cluster)
                   : collect_rows(at, k, least_cluster);
@@ -244,7 +244,7 @@ SW_INLINE uint32_t pivot_cluster(const pass *at, uint32_t site, uint32_t k) {
            least_cluster(at, site, k);
 }
 
-uint32_t sw_places_find_pivot_clusters(sw_places *self, const sw_labels *labels) {
+uint32_t sw_places_find_pivot_clusters(sw_places *self, const sw_clusters *labels) {
     return collect((pass){.places = *self, .labels = *labels}, 2, self->count, pivot_cluster);
 }
 
@@ -262,7 +262,7 @@ SW_INLINE uint32_t pivot_loop(const pass *at, uint32_t site, uint32_t apart) {
     return sw_choose(((near == far) == open) & (split == apart), SW_MIN(one, other), 0);
 }
 
-uint32_t sw_places_find_pivot_loops(sw_places *self, const uint8_t *open, const sw_labels *labels,
+uint32_t sw_places_find_pivot_loops(sw_places *self, const uint8_t *open, const sw_clusters *labels,
                                     bool apart) {
     return collect((pass){.places = *self, .labels = *labels, .open = open}, apart, self->count,
                    pivot_loop);
@@ -287,6 +287,6 @@ SW_INLINE uint32_t spanning_cluster(const pass *at, uint32_t site, uint32_t k) {
     return at->labels.size[root] & -joined;
 }
 
-uint32_t sw_places_find_spans(sw_places *self, const sw_labels *labels) {
+uint32_t sw_places_find_spans(sw_places *self, const sw_clusters *labels) {
     return collect((pass){.places = *self, .labels = *labels}, 2, self->count, spanning_cluster);
 }

@@ -58,7 +58,7 @@ void sw_places_root_tree(sw_places *self, const uint8_t *open);
 /* Each of these fills `found` and returns its length. */
 
 /* cminK. For K = 1 it takes one axis only. */
-uint32_t sw_places_find_clusters(sw_places *self, const sw_labels *labels, uint32_t k);
+uint32_t sw_places_find_clusters(sw_places *self, const sw_clusters *labels, uint32_t k);
 
 /* cminK on the rooted tree with the row's edges removed, for K >= 2. */
 uint32_t sw_places_find_subtrees(sw_places *self, const uint8_t *open, uint32_t k);
@@ -68,14 +68,14 @@ uint32_t sw_places_find_loops(sw_places *self, const uint8_t *open, uint32_t k);
 
 /* cmin2 and mmin2 with each place's edge closed, after sw_bridges_find. The second takes only the
  * places whose sites are then in two clusters if `apart`, and else only the others. */
-uint32_t sw_places_find_pivot_clusters(sw_places *self, const sw_labels *labels);
-uint32_t sw_places_find_pivot_loops(sw_places *self, const uint8_t *open, const sw_labels *labels,
+uint32_t sw_places_find_pivot_clusters(sw_places *self, const sw_clusters *labels);
+uint32_t sw_places_find_pivot_loops(sw_places *self, const uint8_t *open, const sw_clusters *labels,
                                     bool apart);
 
 /* Closed edges between two distinct winding loops, with the value 1. */
 uint32_t sw_places_find_winding(sw_places *self, const uint8_t *open);
 
 /* Sites joined to the one halfway round, with their cluster's size. */
-uint32_t sw_places_find_spans(sw_places *self, const sw_labels *labels);
+uint32_t sw_places_find_spans(sw_places *self, const sw_clusters *labels);
 
 #endif

@@ -111,6 +111,16 @@ Test(exponents, picks_the_sampler_for_each_q) {
     }
 }
 
+Test(exponents, warns_of_flags_that_no_point_heeds) {
+    for (int heeded = 0; heeded < 2; heeded++) {
+        test_run run = test_sweeny("exponents --dry-run --sizes 8 --strategy hdt --q 2,%s,3",
+                                   heeded ? "0.5" : "1.5");
+        cr_expect(run.status == 0 && !strstr(run.err, "--strategy has no effect") == heeded, "%s",
+                  run.err);
+        test_run_free(&run);
+    }
+}
+
 static double warmup_of(const scan *self) {
     json_t *manifest = json_load_file(test_path_in(&self->folder, "manifest.json").text, 0, NULL);
     const json_t *point = json_array_get(json_object_get(manifest, "points"), 0);
