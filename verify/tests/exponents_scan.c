@@ -115,8 +115,9 @@ Test(exponents, warns_of_flags_that_no_point_heeds) {
     for (int heeded = 0; heeded < 2; heeded++) {
         test_run run = test_sweeny("exponents --dry-run --sizes 8 --strategy hdt --q 2,%s,3",
                                    heeded ? "0.5" : "1.5");
-        cr_expect(run.status == 0 && !strstr(run.err, "--strategy has no effect") == heeded, "%s",
-                  run.err);
+        cr_expect(run.status == 0 &&
+                      (strstr(run.err, "--strategy has no effect") == NULL) == heeded,
+                  "%s", run.err);
         test_run_free(&run);
     }
 }
