@@ -12,8 +12,8 @@ extern const sw_strategy sw_strategy_lookahead, sw_strategy_loop, sw_strategy_bi
 sw_price sw_auto_lookahead_price(const sweeny_graph *graph) {
     return (sw_price){.strategy = &sw_strategy_lookahead,
                       .start = 250 + 0.4 * graph->edges,
-                      .hit = graph->edges > 1 << 17 ? 5.5 : 1.5,
-                      .work = 8.3 + 85 / sqrt(sw_strategy_lookahead.block_hits(graph)),
+                      .hit = graph->edges > 1 << 17 ? 8 : 4,
+                      .work = 7.5 + 85 / sqrt(sw_strategy_lookahead.block_hits(graph)),
                       .crowding = sw_graph_has_rows(graph) ? 10 : 40};
 }
 

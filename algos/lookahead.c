@@ -18,7 +18,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCKS_PER_SWEEP = 6, MOST_LEVELS = 33 - SW_PLAN_TIME_SHIFT };
+enum { BLOCKS_PER_SWEEP = 6, CACHED_WORDS = 1 << 16, MOST_LEVELS = 33 - SW_PLAN_TIME_SHIFT };
 
 typedef struct lookahead {
     const sweeny_graph *graph;
@@ -89,6 +89,28 @@ static void *create(const sw_strategy *strategy, const sweeny_graph *graph, uint
     return NULL;
 }
 
+/* A list of `count` edges on a lattice runs through an array by site at a nearly even
+ * pace, but too raggedly for the processor to notice. Called at each batch, this fetches a little
+ * ahead of it. Arrays that fit the cache are left alone. */
+SW_INLINE void fetch_ahead(const uint32_t *array, size_t length, size_t begin, size_t count) {
+    enum { LINE = 16, LEAD = 8192 };
+    if (length <= CACHED_WORDS || count < length / 16)
+        return;
+    const size_t end = SW_MIN((begin + SW_DOUBT_BATCH) * length / count + LEAD, length);
+    for (size_t at = begin * length / count + LEAD; at < end; at += LINE)
+        __builtin_prefetch(array + at, 1, 2);
+}
+
+/* Outcomes and later hits are filed by time, so settled edges reach for them at random. */
+SW_INLINE void fetch_hits(const lookahead *self, const uint32_t *plans, const uint32_t *settled,
+                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t plan = plans[settled[i] / 2], time = plan >> SW_PLAN_TIME_SHIFT;
+        __builtin_prefetch(self->outcome + time, 1);
+        __builtin_prefetch(self->agenda.later + sw_choose(plan / SW_PLAN_MORE % 2, time, 0));
+    }
+}
+
 /* Applies the hits before `limit` to settled edges, listed as by the sift kernel. Each round takes
  * one hit from every edge, so that the fetches of later hits, which miss the cache, overlap. */
 static void apply_settled(lookahead *self, uint32_t *plans, uint32_t *settled, size_t count,
@@ -96,6 +118,8 @@ static void apply_settled(lookahead *self, uint32_t *plans, uint32_t *settled, s
     uint8_t *outcome = self->outcome;
     const uint32_t *later = self->agenda.later;
     uint32_t last[SW_DOUBT_BATCH];
+    if (self->agenda.count > CACHED_WORDS)
+        fetch_hits(self, plans, settled, count);
     while (count > 0) {
         size_t more = 0;
         for (size_t i = 0; i < count; i++) {
@@ -132,12 +156,17 @@ SW_INLINE sw_ends merged_ends(const uint32_t *number, uint32_t *degree, sw_ends 
     return now;
 }
 
-static void relabel(lookahead *self, const sw_doubts all, const sw_doubts own) {
+static void relabel(lookahead *self, const sw_doubts all, const sw_doubts own, uint32_t sites,
+                    uint32_t merged) {
     uint32_t *number = self->parent, *degree = self->degree;
-    for (size_t i = 0; i < own.count; i++) {
-        const uint32_t from = own.from[i];
-        own.plan[i] = all.plan[from];
-        own.ends[i] = merged_ends(number, degree, all.ends[from]);
+    for (size_t begin = 0; begin < own.count; begin += SW_DOUBT_BATCH) {
+        fetch_ahead(number, sites, begin, own.count);
+        fetch_ahead(degree, merged, begin, own.count);
+        for (size_t i = begin; i < SW_MIN(begin + SW_DOUBT_BATCH, own.count); i++) {
+            const uint32_t from = own.from[i];
+            own.plan[i] = all.plan[from];
+            own.ends[i] = merged_ends(number, degree, all.ends[from]);
+        }
     }
 }
 
@@ -148,11 +177,12 @@ static uint32_t contract(lookahead *self, const sw_doubts *all, uint32_t sites, 
     sw_forest_reset(self->parent, sites);
     for (uint32_t begin = 0; begin < all->count; begin += SW_DOUBT_BATCH) {
         const uint32_t end = SW_MIN(begin + SW_DOUBT_BATCH, all->count);
+        fetch_ahead(self->parent, sites, begin, all->count);
         sw_forest_join_all(self->parent, pairs,
                            self->kernels->pick(all, begin, end, limit, own, pairs));
     }
     const uint32_t merged = number_sites(self, sites);
-    relabel(self, *all, *own);
+    relabel(self, *all, *own, sites, merged);
     return merged;
 }
 
@@ -166,17 +196,23 @@ static void relabel_stored(lookahead *self, const sw_doubts own) {
 }
 
 /* Edges come in order, so rows do too. Inlined, to divide by a constant. */
-SW_INLINE void relabel_rows(lookahead *self, const sw_doubts own, uint32_t directions) {
+SW_INLINE void relabel_rows(lookahead *self, const sw_doubts own, uint32_t merged,
+                            uint32_t directions) {
     const sweeny_graph *graph = self->graph;
     const uint32_t *edge = self->agenda.edge;
     uint32_t *number = self->parent, *degree = self->degree;
     sw_row row;
     sw_row_start(&row, graph);
-    for (size_t i = 0; i < own.count; i++) {
-        const uint32_t site = edge[i] / directions;
-        while (site > row.last)
-            sw_row_advance(&row, graph);
-        own.ends[i] = merged_ends(number, degree, sw_row_ends(&row, site, edge[i] % directions));
+    for (size_t begin = 0; begin < own.count; begin += SW_DOUBT_BATCH) {
+        fetch_ahead(number, graph->sites, begin, own.count);
+        fetch_ahead(degree, merged, begin, own.count);
+        for (size_t i = begin; i < SW_MIN(begin + SW_DOUBT_BATCH, own.count); i++) {
+            const uint32_t site = edge[i] / directions;
+            while (site > row.last)
+                sw_row_advance(&row, graph);
+            own.ends[i] =
+                merged_ends(number, degree, sw_row_ends(&row, site, edge[i] % directions));
+        }
     }
 }
 
@@ -191,9 +227,9 @@ static uint32_t contract_graph(lookahead *self, sw_doubts *own) {
     if (!sw_graph_has_rows(graph))
         relabel_stored(self, *own);
     else if (sw_row_directions(graph) == 2)
-        relabel_rows(self, *own, 2);
+        relabel_rows(self, *own, merged, 2);
     else
-        relabel_rows(self, *own, 3);
+        relabel_rows(self, *own, merged, 3);
     return merged;
 }
 
@@ -202,10 +238,11 @@ static void solve(lookahead *self, sw_doubts own, uint32_t sites, run hits, uint
     uint32_t settled[SW_DOUBT_BATCH + SW_SLACK];
     const uint32_t count = own.count, limit = hits.end << SW_PLAN_TIME_SHIFT;
     self->work += count;
-    sites = self->kernels->name(self->degree, sites);
+    const uint32_t named = self->kernels->name(self->degree, sites);
     own.count = 0;
     for (uint32_t begin = 0; begin < count; begin += SW_DOUBT_BATCH) {
         const uint32_t end = SW_MIN(begin + SW_DOUBT_BATCH, count);
+        fetch_ahead(self->degree, sites, begin, count);
         apply_settled(self, plans, settled,
                       self->kernels->sift(&own, begin, end, self->degree, settled), limit);
     }
@@ -216,7 +253,7 @@ static void solve(lookahead *self, sw_doubts own, uint32_t sites, run hits, uint
     const run halves[2] = {{hits.begin, middle}, {middle, hits.end}};
     for (const run *half = halves; half < halves + 2; half++) {
         sw_doubts next = {0, own.ends + own.count, own.plan + own.count, own.from + own.count};
-        const uint32_t merged = contract(self, &own, sites, half->end << SW_PLAN_TIME_SHIFT, &next);
+        const uint32_t merged = contract(self, &own, named, half->end << SW_PLAN_TIME_SHIFT, &next);
         solve(self, next, merged, *half, own.plan);
     }
     for (size_t i = 0; i < own.count; i++)

@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_BUCKETS = 512, LEAST_BUCKET_SHIFT = 13, SOLE_BUCKET_SHIFT = 17, LINE_BYTES = 64 };
+enum { MOST_BUCKETS = 2048, LEAST_BUCKET_SHIFT = 13, SOLE_BUCKET_SHIFT = 17, LINE_BYTES = 64 };
 
 typedef struct sw_timed_hit {
     uint32_t edge, plan;
