@@ -201,7 +201,7 @@ SW_INLINE void relabel_rows(lookahead *self, const sw_doubts own, uint32_t merge
     const sweeny_graph *graph = self->graph;
     const uint32_t *edge = self->agenda.edge;
     uint32_t *number = self->parent, *degree = self->degree;
-    sw_row row;
+    sw_lattice_row row;
     sw_row_start(&row, graph);
     for (size_t begin = 0; begin < own.count; begin += SW_DOUBT_BATCH) {
         fetch_ahead(number, graph->sites, begin, own.count);

@@ -55,7 +55,7 @@ static void inherit_row(linker *self, size_t first, bool bottom) {
 }
 
 /* Lists the bonds out of a row that inherit_row never sees. */
-static void finish_row(linker *self, const sw_row *row) {
+static void finish_row(linker *self, const sw_lattice_row *row) {
     const bool top = row->y + 1 == self->graph->side[1];
     for (uint32_t direction = 0; direction < self->directions; direction++) {
         if (direction == 1 && !top)
@@ -77,7 +77,7 @@ static void link_rows(linker *self) {
     const sweeny_graph *graph = self->graph;
     const uint32_t width = graph->side[0], height = graph->side[1];
     const uint32_t lag = graph->family == SW_CUBIC ? width * height : width;
-    sw_row row;
+    sw_lattice_row row;
     sw_row_start(&row, graph);
     for (uint32_t first = 0, y = 0; row.first < graph->sites; first += width) {
         if (first < graph->sites)
