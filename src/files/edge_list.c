@@ -28,6 +28,7 @@ typedef struct parser {
     size_t count, used;     /* the first edge's fields */
     uint64_t last_field;    /* the last of them as a number, or 0 */
     uint64_t least, greatest, greatest_line;
+    size_t linked; /* the leading edges that are like "1 to 2", all with one word */
     bool warned_of_weights;
 } parser;
 
@@ -107,6 +108,11 @@ static sweeny_status check_shape(const parser *self, sweeny_error *error) {
     const size_t *column = self->layout.column;
     if (fields->problem)
         return SW_BAD_TEXT(error, self->text, "%s", fields->problem);
+    if (fields->used == 1 && self->edges == 1)
+        return SW_BAD_TEXT(error, self->text,
+                           "\"%s\" is one column, but an edge needs two vertices, with a blank, "
+                           "comma or semicolon between them and no arrow or brackets",
+                           self->first.text.text);
     if (fields->used <= column[1] || !*fields->at[column[0]] || !*fields->at[column[1]])
         return SW_BAD_TEXT(error, self->text,
                            "an edge needs two vertices, in columns %zu and %zu; the line is "
@@ -149,6 +155,33 @@ static void notice_weights(parser *self) {
                 sw_excerpt_of(extra).text, self->text->number);
 }
 
+/* "1 -- 2" and "[1, 2]" would give a graph whose vertices are "--" or "[1". */
+static sweeny_status check_punctuation(const parser *self, sweeny_error *error) {
+    for (size_t end = 0; end < 2; end++) {
+        const char *name = self->fields.at[self->layout.column[end]];
+        if (!name[strspn(name, "-<>=~:")] || sw_word_in(name, "\u2013 \u2014 \u2192 \u2194") ||
+            !strchr(name, '[') != !strchr(name, ']'))
+            return SW_BAD_TEXT(
+                error, self->text,
+                "\"%s\" would be a vertex; write an edge as two labels with no arrow "
+                "or brackets, or give --vertex-names if it is a name",
+                sw_excerpt_of(name).text);
+    }
+    return SWEENY_OK;
+}
+
+/* Whether the row is two numbers with the first edge's word before or between them. */
+static bool is_linked(const parser *self) {
+    const sw_fields *fields = &self->fields;
+    const size_t *column = self->layout.column;
+    uint64_t number;
+    if (fields->used <= column[1] + 1 || !sw_whole_number(fields->at[column[1] + 1], &number))
+        return false;
+    const size_t word = sw_whole_number(fields->at[column[0]], &number);
+    return sw_whole_number(fields->at[column[1 - word]], &number) &&
+           strcmp(fields->at[column[word]], self->first.label[word].text) == 0;
+}
+
 static sweeny_status read_edge(parser *self, sweeny_error *error) {
     sw_fields *fields = &self->fields;
     if (self->edges++ > 0) {
@@ -161,6 +194,11 @@ static sweeny_status read_edge(parser *self, sweeny_error *error) {
             self->last_field = 0;
     }
     SW_TRY(check_shape(self, error));
+    if (self->layout.named && !self->draft->options->vertex_names) {
+        if (self->edges == 1)
+            SW_TRY(check_punctuation(self, error));
+        self->linked += self->linked + 1 == self->edges && is_linked(self);
+    }
     if (!self->warned_of_weights)
         notice_weights(self);
     SW_TRY(add_label(self, fields->at[self->layout.column[0]], error));
@@ -289,6 +327,11 @@ static sweeny_status parse(parser *self, sweeny_error *error) {
     if (self->edges == 0)
         return SWEENY_OK;
     SW_TRY(check_header(self, error));
+    if (self->linked == self->edges && self->layout.header != SW_HEADER_KNOWN)
+        return SW_BAD_LINE(error, self->text->name, self->first.line,
+                           "every row is like \"%s\", two numbers and the same word; remove the "
+                           "word, or give --vertex-names if it is a vertex",
+                           self->first.text.text);
     const bool first_in_doubt = self->layout.header == SW_HEADER_NONE && !draft->promise_line;
     if (self->layout.named && first_in_doubt)
         SW_TRY(check_first_names(self, error));

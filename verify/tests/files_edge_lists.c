@@ -90,6 +90,15 @@ Test(edge_lists, a_bad_or_ambiguous_line_is_refused_with_its_number) {
         {"0,1\n#REF!,2\n2,3\n", "line 2: \"#REF!\" is a spreadsheet's error"},
         {"a\tb\nb\t#N/A\nb\tc\n", "line 2: \"#N/A\" is a spreadsheet's error"},
         {"Ann Lee E1\nAnn Lee E2\nBo Li E1\n", "line 1: there are more than two names"},
+        {"1 -- 2\n2 -- 3\n", "line 1: \"--\" would be a vertex"},
+        {"1\t\u2192\t2\n2\t\u2192\t3\n", "would be a vertex"},
+        {"a,->,b\nb,->,c\n", "line 1: \"->\" would be a vertex"},
+        {"[0, 1]\n[1, 2]\n", "line 1: \"[0\" would be a vertex"},
+        {"[(0, 1), (1, 2)]\n", "would be a vertex"},
+        {"1 pp 2\n2 pp 3\n", "line 1: every row is like \"1 pp 2\""},
+        {"edge 1 2\nedge 2 3\n", "two numbers and the same word"},
+        {"(0, 1)\n(1, 2)\n", "line 1: \"(0, 1)\" is one column"},
+        {"0--1\n1--2\n", "no arrow or brackets"},
         {"0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"},
         {"0 2 0 0 7\n2 0 3 0 0\n0 3 0 1 0\n0 0 1 0 4\n7 0 0 4 0\n", "adjacency matrix"},
         {",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "adjacency matrix"},
@@ -148,4 +157,13 @@ Test(edge_lists, a_long_file_is_read_to_its_last_line) {
         cr_expect(strstr(got.error.message, "line 9001: "), "%s", got.error.message);
     }
     free(text);
+}
+
+Test(edge_lists, names_that_resemble_punctuation_or_a_link_can_be_vertices) {
+    const sw_graph_options names = {.vertex_names = true};
+    test_expect_graph("x[0] x[1]\nx[1] -1\n", NULL, "3: 0-1 1-2", "");
+    test_expect_graph("1 a 5\n1 b 5\n", NULL, "3: 0-1 0-2", "weights");
+    test_expect_graph("source,target,weight\nhub,1,5\nhub,2,5\n", NULL, "3: 0-1 0-2", "weights");
+    test_expect_graph("hub 1 5\nhub 2 5\n", &names, "3: 0-1 0-2", "weights");
+    test_expect_graph("- +\n+ 0\n", &names, "3: 0-1 1-2", "");
 }
