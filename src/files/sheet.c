@@ -143,8 +143,15 @@ static row_kind kind_of(const sw_fields *fields) {
 static sweeny_status find_data(reader *self, sweeny_error *error) {
     size_t best = 0, header_width = 0;
     bool commented = false;
+    uint64_t odd_line = 0; /* the first row that starts with a number and yet is not data */
+    sw_excerpt odd_text = {0};
     for (;;) {
         SW_TRY(sw_text_next(&self->text, error));
+        if (!self->text.line && odd_line)
+            return SW_BAD_LINE(error, self->sheet->name, odd_line,
+                               "no row is data, not even \"%s\": L, the mean and its error must be "
+                               "plain numbers, each in its own column",
+                               odd_text.text);
         if (!self->text.line)
             return SWEENY_OK;
         const bool comment = sw_is_comment(self->text.line);
@@ -161,6 +168,10 @@ static sweeny_status find_data(reader *self, sweeny_error *error) {
                 header_width != self->fields.count)
                 self->header_line = 0;
             return SWEENY_OK;
+        }
+        if (!comment && !odd_line && kind.leads_number && kind.filled >= 2) {
+            odd_line = self->record_line;
+            odd_text = sw_excerpt_of(self->record);
         }
         const bool candidate =
             comment ? kind.quantities >= 2 && (commented || !self->header_line) : kind.filled >= 2;

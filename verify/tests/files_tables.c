@@ -79,6 +79,9 @@ Test(tables, untidy_files_give_the_clean_points) {
 Test(tables, what_is_ambiguous_or_unfit_is_refused_with_its_cause) {
     static const char *const cases[][2] = {
         {"", "no table"},
+        {"L mean error\n8 12.31(2)\n16 19.02(3)\n",
+         "line 2: no row is data, not even \"8 12.31(2)"},
+        {"8,12.31+-0.02\n16,19.02+-0.03\n", "line 1: no row is data"},
         {"L;mean;error\n8;1,500;1\n", "line 2: \"1,500\" in column 2 may be 1500 or 1.5"},
         {"L,mean,error\n8,1,5,0,25\n", "a number with a comma needs quotes"},
         {"8,1,5,0,25\n16,2,5,0,25\n", "three columns"},
