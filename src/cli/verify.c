@@ -191,6 +191,20 @@ static sweeny_status run_suite(session *self, sweeny_error *error) {
     return SWEENY_OK;
 }
 
+/* The report must not take the place of a file that the command reads. */
+static sweeny_status open_junit(session *self, const char *path, sweeny_error *error) {
+    static const char *const inputs[] = {"graph", "plugin"};
+    for (size_t i = 0; i < SW_COUNT(inputs); i++) {
+        const char *input = NULL;
+        for (size_t j = 0; (input = cli_text_at(self->args, inputs[i], j)); j++)
+            if (sw_same_file(path, input))
+                return SW_FAIL(error, SWEENY_BAD_INPUT,
+                               "--junit and --%s are both %s; give --junit another name", inputs[i],
+                               path);
+    }
+    return sw_atomic_open(&self->junit, path, error);
+}
+
 static sweeny_status run_session(session *self, sweeny_error *error) {
     cli_args *args = self->args;
     SW_TRY(read_params(args, &self->params, error));
@@ -200,7 +214,7 @@ static sweeny_status run_session(session *self, sweeny_error *error) {
     if (cli_has(args, "list"))
         return list(self, error);
     if (cli_has(args, "junit"))
-        SW_TRY(sw_atomic_open(&self->junit, cli_text(args, "junit"), error));
+        SW_TRY(open_junit(self, cli_text(args, "junit"), error));
     self->results = sw_array(sw_check_count() * self->subjects.count, sizeof *self->results);
     if (!self->results)
         return SW_NO_MEMORY(error, "the results");

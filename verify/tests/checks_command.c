@@ -104,6 +104,19 @@ Test(verify, junit_counts_and_escapes) {
     test_folder_remove(&folder);
 }
 
+Test(verify, junit_does_not_replace_the_graph) {
+    const test_path folder = test_folder_create(), graph = test_path_in(&folder, "graph");
+    test_write_file(graph.text, "0 1\n", 4);
+    test_run run =
+        test_sweeny("verify --quick --graph %s --junit %s/./graph", graph.text, folder.text);
+    char *kept = test_read_file(graph.text, NULL);
+    cr_expect(run.status == 2 && strstr(run.err, "--junit and --graph"), "%s", run.err);
+    cr_expect_str_eq(kept, "0 1\n");
+    free(kept);
+    test_run_free(&run);
+    test_folder_remove(&folder);
+}
+
 Test(verify, refuses_bad_flags_and_a_run_that_would_check_nothing) {
     static const char *const cases[][2] = {
         {"--check kernal", "kernel/heat-bath"},
