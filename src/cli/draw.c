@@ -2,6 +2,7 @@
 #include "cli/graph_flags.h"
 #include "cli/model_flags.h"
 #include "files/atomic.h"
+#include "files/fields.h"
 #include "files/picture.h"
 
 #include <inttypes.h>
@@ -12,6 +13,9 @@ static sweeny_status write_picture(const char *path, const sweeny_chain *chain, 
     const sweeny_graph *graph = chain->solver.graph;
     if (!path || strcmp(path, "-") == 0)
         return sw_picture_write(stdout, graph, sweeny_chain_bonds(chain), title, error);
+    const char *ending = strrchr(path, '.');
+    if (ending && sw_word_in(ending + 1, "png pdf eps ps jpg jpeg gif tif tiff"))
+        cli_warn("%s is written as SVG, whatever its name", path);
     sw_atomic file = {0};
     sweeny_status status = sw_atomic_open(&file, path, error);
     if (status == SWEENY_OK)

@@ -103,6 +103,17 @@ Test(picture, a_redirected_stream_keeps_what_it_held_and_a_private_file_stays_pr
     test_folder_remove(&folder);
 }
 
+Test(picture, a_name_that_promises_another_format_gets_a_warning) {
+    const test_path folder = test_folder_create();
+    test_run png = test_sweeny("draw --graph square:2 --out %s/a.PNG", folder.text);
+    test_run svg = test_sweeny("draw --graph square:2 --out %s/a.svg", folder.text);
+    cr_expect(png.status == 0 && strstr(png.err, "is written as SVG"), "%s", png.err);
+    cr_expect(svg.status == 0 && !*svg.err, "%s", svg.err);
+    test_run_free(&png);
+    test_run_free(&svg);
+    test_folder_remove(&folder);
+}
+
 Test(picture, the_command_refuses_what_it_cannot_draw) {
     static const char *const cases[][2] = {{"--graph cubic:4", "only square, triangular"},
                                            {"--graph square:4096", "the limit is 262144 sites"},
