@@ -146,7 +146,9 @@ static void print_heading(const sw_simulation *simulation, const summary *about)
            params->warmup);
     if (!sw_simulation_done(simulation))
         printf("(unfinished) %.0f of ", floor(about->sweeps_done));
-    printf("%" PRIu64 " with %" PRIu64 " samples\n", params->sweeps, simulation->series[0].count);
+    const uint64_t samples = simulation->series[0].count;
+    printf("%" PRIu64 " with %" PRIu64 " sample%s\n", params->sweeps, samples,
+           samples == 1 ? "" : "s");
     if (isfinite(about->ns_per_hit)) {
         printf("speed       %.1f ns per %s", about->ns_per_hit, about->strategy ? "hit" : "edge");
         if (about->queries_per_hit > 0) {

@@ -113,6 +113,7 @@ Test(cli, output_and_warnings) {
         {"--version", 0, "sweeny " SW_VERSION "\n", ""},
         {"list samplers --format csv", 0, "kind,name,summary\nsampler,sweeny,\"single-edge", ""},
         {"list --format json", 0, "\"name\": \"lookahead\"", ""},
+        {RUN "--sweeps 1", 0, "then 1 with 1 sample\n", "too short"},
         {RUN "--quiet", 0, "\nobservable ", ""},
         {RUN "--format=csv --sweeps=1.5e2 --observe=s4 --v=0", 0, ",s4,16,0,0.5,150,", ""},
         {RUN "--format json --seed 18446744073709551615", 0, ": 18446744073709551615,", NULL},
