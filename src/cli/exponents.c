@@ -78,6 +78,23 @@ static sweeny_status read_observables(request *self, const cli_args *args, sween
     return SWEENY_OK;
 }
 
+/* All strategies give the same samples, so one of a list is enough, unless it is to be timed. */
+static sweeny_status read_strategy(const cli_args *args, sw_exponents *context,
+                                   sweeny_error *error) {
+    cli_list names;
+    sweeny_status status = cli_words(args, "strategy", &names, error);
+    for (size_t i = names.count; status == SWEENY_OK && i-- > 0;)
+        status = sw_strategy_find(names.items[i], &context->chain.strategy, error);
+    if (status == SWEENY_OK && names.count > 1 && context->dynamics)
+        status =
+            SW_FAIL(error, SWEENY_BAD_INPUT,
+                    "--dynamics times one strategy to a folder: name just one with --strategy");
+    else if (status == SWEENY_OK && names.count > 1)
+        cli_warn("all strategies give the same samples, so only %s is used", names.items[0]);
+    free((void *)names.items);
+    return status;
+}
+
 static sweeny_status read_flags(request *self, const cli_args *args, sweeny_error *error) {
     sw_exponents *context = &self->context;
     context->dynamics = cli_has(args, "dynamics");
@@ -89,7 +106,7 @@ static sweeny_status read_flags(request *self, const cli_args *args, sweeny_erro
     SW_TRY(cli_real(args, "effort", CLI_POSITIVE, &self->effort, error));
     SW_TRY(cli_words(args, "sampler", &self->samplers, error));
     SW_TRY(cli_update(args, &context->chain, error));
-    return sw_strategy_find(cli_text(args, "strategy"), &context->chain.strategy, error);
+    return read_strategy(args, context, error);
 }
 
 /* What would mix two kinds of number in one series if it differed within a folder. Only Sweeny's

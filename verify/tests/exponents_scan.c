@@ -122,6 +122,22 @@ Test(exponents, warns_of_flags_that_no_point_heeds) {
     }
 }
 
+Test(exponents, takes_a_list_of_strategies) {
+    static const struct {
+        const char *flags, *message;
+        int status;
+    } cases[] = {{"bibfs,loop", "only bibfs is used", 0},
+                 {"bibfs,lop", "unknown strategy 'lop'", 2},
+                 {"bibfs,loop --dynamics", "name just one", 2}};
+    for (size_t i = 0; i < SW_COUNT(cases); i++) {
+        test_run run =
+            test_sweeny("exponents --dry-run --sizes 8 --q 0.5 --strategy %s", cases[i].flags);
+        cr_expect(run.status == cases[i].status && strstr(run.err, cases[i].message), "%s",
+                  run.err);
+        test_run_free(&run);
+    }
+}
+
 static double warmup_of(const scan *self) {
     json_t *manifest = json_load_file(test_path_in(&self->folder, "manifest.json").text, 0, NULL);
     const json_t *point = json_array_get(json_object_get(manifest, "points"), 0);
