@@ -4,6 +4,7 @@
 #include "base/basics.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/stopwatch.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -233,33 +234,24 @@ static sw_simulation_cost counters(const sw_simulation *self) {
                                 .work = chain ? sw_chain_work(chain) : 0};
 }
 
-/* Processor time takes a system call to read, so it is read once a slice, and split between
- * sampling and measuring as the wall clock was. */
 static sweeny_status sample(sw_simulation *self, sweeny_error *error) {
     const sw_simulation_cost before = counters(self);
-    const double processor_start = sw_seconds(CLOCK_THREAD_CPUTIME_ID);
-    const double start = sw_seconds(CLOCK_MONOTONIC);
-    double now = start, measuring = 0;
-    while (!sw_simulation_done(self) && now < start + SLICE_SECONDS) {
+    sw_stopwatch watch = sw_stopwatch_start();
+    const double end = watch.wall + SLICE_SECONDS;
+    while (!sw_simulation_done(self) && watch.wall < end) {
         const uint64_t due = measurement_step(self, self->series[0].count + 1);
         if (self->steps < due)
             SW_TRY(advance_towards(self, SW_MIN(due, total_steps(self)), error));
-        now = sw_seconds(CLOCK_MONOTONIC);
+        self->cost.sampling_seconds += sw_stopwatch_lap(&watch);
         if (self->steps >= due) {
-            const double begun = now;
             measure(self);
-            now = sw_seconds(CLOCK_MONOTONIC);
-            measuring += now - begun;
+            self->cost.measuring_seconds += sw_stopwatch_lap(&watch);
         }
     }
-    const double seconds = sw_seconds(CLOCK_THREAD_CPUTIME_ID) - processor_start;
-    const double share = now > start ? measuring / (now - start) : 0;
     const sw_simulation_cost after = counters(self);
     self->cost.steps += after.steps - before.steps;
     self->cost.queries += after.queries - before.queries;
     self->cost.work += after.work - before.work;
-    self->cost.sampling_seconds += seconds * (1 - share);
-    self->cost.measuring_seconds += seconds * share;
     return SWEENY_OK;
 }
 
