@@ -66,6 +66,7 @@ typedef enum concern {
     TOO_FEW_SIZES,
     NOT_FITTED,
     FEW_SIZES,
+    SMALL_SIZES,
     POOR_FIT,
     TOO_NEGATIVE,
     FLAT,
@@ -80,6 +81,9 @@ static const char *const concern_text[CONCERNS] = {
     [NOT_FITTED] = "no fit converges to a definite exponent",
     [FEW_SIZES] = "with fewer than 5 sizes, corrections to scaling may bias the exponent by more "
                   "than its error",
+    [SMALL_SIZES] =
+        "with no size beyond 24, or beyond 128 for bfs, corrections to scaling may bias the "
+        "exponent by several times its error",
     [POOR_FIT] = "no acceptable fit: every form and L_min fails on chi^2, so the exponent shown, "
                  "with its error enlarged, is only a rough guide",
     [TOO_NEGATIVE] = "the exponent is too negative to resolve: the mean tends to a constant, and "
@@ -109,6 +113,9 @@ static bool applies(concern which, const sw_trend *trend, const sw_fit_options *
                (trend->fit.sizes < SW_FIT_LEAST_SIZES) == (which == TOO_FEW_SIZES);
     case FEW_SIZES:
         return verdict == SW_FIT_FEW_SIZES;
+    case SMALL_SIZES:
+        return verdict == SW_FIT_OK && trend->points[trend->count - 1].size <=
+                                           (strcmp(trend->key.method, "bfs") == 0 ? 128 : 24);
     case POOR_FIT:
         return verdict == SW_FIT_POOR;
     case TOO_NEGATIVE:

@@ -276,6 +276,14 @@ Test(analysis_folder, one_size_and_missing_numbers_are_still_drawn) {
     expect_figure("tail-cmin2", "L = 34");
 }
 
+Test(analysis_folder, small_sizes_get_a_warning) {
+    for (int size = 4; size <= 24; size += 4)
+        add_row("square", size, "bibfs", "work_per_query", pow(size, 0.6));
+    test_run run = plot("");
+    cr_expect(run.status == 0 && strstr(run.err, "no size beyond 24"), "%s", run.err);
+    test_run_free(&run);
+}
+
 Test(analysis_folder, bad_folders_are_refused) {
     add_costs("bibfs", 1, 1);
     fputs("square,512,1,1,bibfs,work_per_query,abc,1,,100\n", results);
