@@ -54,28 +54,28 @@ geometry() {
 table() {
     local ladder='6 7 8 10 12 14 16 20 24 28 32 40 48 64 96 128 192 256' most=256
     local observables=('cmin2,mmin2,path' 'cmin2:tail,mmin2:tail')
-    geometry table 8 0 "${observables[@]}"
-    geometry table 18 0.25,0.5,3,3.5 "${observables[@]}"
-    geometry table 32 0.01,1,1.5,2 "${observables[@]}"
+    geometry table 4 0 "${observables[@]}"
+    geometry table 9 0.25,0.5,3,3.5 "${observables[@]}"
+    geometry table 16 0.01,1,1.5,2 "${observables[@]}"
 }
 
 moments() {
     local most=128
-    geometry moments 8 0,0.01,0.25,0.5,1,1.5,2,3,3.5 cmin3,tmin1,tmin2,bs \
+    geometry moments 3.2 0,0.01,0.25,0.5,1,1.5,2,3,3.5 cmin3,tmin1,tmin2,bs \
         cmin3:tail,tmin1:tail,tmin2:tail,bs:tail
 }
 
 collapse() {
-    scan collapse 8 64,128,256,512 --q 1 --observe cmin2,cmin2:tail
-    scan collapse 2 1024,2048,4096 --q 1 --observe cmin2,cmin2:tail
+    scan collapse 3.2 64,128,256,512 --q 1 --observe cmin2,cmin2:tail
+    scan collapse 0.8 1024,2048,4096 --q 1 --observe cmin2,cmin2:tail
 }
 
 cubic() {
-    scan cubic 15 "$(sides 4 64)" --graph cubic --q 1 --observe cmin2,cmin2:tail
+    scan cubic 6 "$(sides 4 64)" --graph cubic --q 1 --observe cmin2,cmin2:tail
 }
 
 fallback() {
-    scan fallback 6 "$(sides 4 256)" --q 0.5,3.5 --update metropolis --observe winding,fallback
+    scan fallback 2.4 "$(sides 4 256)" --q 0.5,3.5 --update metropolis --observe winding,fallback
 }
 
 # One worker, because it takes timings.
