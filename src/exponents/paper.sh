@@ -54,9 +54,9 @@ geometry() {
 table() {
     local ladder='6 7 8 10 12 14 16 20 24 28 32 40 48 64 96 128 192 256' most=256
     local observables=('cmin2,mmin2,path' 'cmin2:tail,mmin2:tail')
-    geometry table 4 0 "${observables[@]}"
-    geometry table 9 0.25,0.5,3,3.5 "${observables[@]}"
-    geometry table 16 0.01,1,1.5,2 "${observables[@]}"
+    geometry table 6 0 "${observables[@]}"
+    geometry table 13.5 0.25,0.5,3,3.5 "${observables[@]}"
+    geometry table 24 0.01,1,1.5,2 "${observables[@]}"
 }
 
 moments() {
@@ -71,7 +71,7 @@ collapse() {
 }
 
 cubic() {
-    scan cubic 6 "$(sides 4 64)" --graph cubic --q 1 --observe cmin2,cmin2:tail
+    scan cubic 15 "$(sides 4 64)" --graph cubic --q 1 --observe cmin2,cmin2:tail
 }
 
 fallback() {

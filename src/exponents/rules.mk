@@ -3,12 +3,12 @@ PAPER_SCALE ?= 1
 .PHONY: paper paper-quick check-paper
 check: check-paper
 
-paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; half a CPU-hour
+paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; 40 CPU-minutes
 	bash src/exponents/paper.sh $< $(BUILD)/paper $(PAPER_SCALE)
 	bash src/exponents/publish.sh $< $(BUILD)/paper .
 
 paper-quick: $(BUILD)/sweeny ## a rough version of that, in build/paper-quick; a few minutes
-	bash src/exponents/paper.sh $< $(BUILD)/paper-quick/scans 0.06
+	bash src/exponents/paper.sh $< $(BUILD)/paper-quick/scans 0.04
 	bash src/exponents/publish.sh $< $(BUILD)/paper-quick/scans $(BUILD)/paper-quick
 
 check-paper: $(BUILD)/sweeny
