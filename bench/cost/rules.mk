@@ -12,7 +12,7 @@ demo: ## build, verify every strategy, and scan, fit and plot their costs in bui
 	bash bench/cost/scans.sh $(BUILD)/sweeny $(BUILD)/demo demo $(COST_SCALE)
 	@echo "Open $(BUILD)/demo/report.html; the main figure is $(BUILD)/demo/cost.png."
 
-cost-results: $(BUILD)/sweeny ## redo results/cost and its plots; half a CPU-hour, and resumes
+cost-results: $(BUILD)/sweeny ## redo results/cost and its plots; under a CPU-hour, and resumes
 	bash bench/cost/scans.sh $< $(BUILD)/cost full $(COST_SCALE)
 	mkdir -p results/cost
 	cp $(addprefix $(BUILD)/cost/,manifest.json results.csv fits.csv) results/cost
