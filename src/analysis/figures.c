@@ -87,7 +87,7 @@ void sw_draw_points(sw_chart *chart, const sw_trend *trend) {
 }
 
 void sw_draw_exponent(sw_chart *chart, const sw_trend *trend) {
-    if (trend->fit.verdict != SW_FIT_TOO_NEGATIVE)
+    if (trend->fit.verdict != SW_FIT_TOO_NEGATIVE && trend->fit.verdict != SW_FIT_POOR)
         sw_chart_point(chart, trend->key.q, trend->fit.exponent.value, trend->fit.exponent.error);
 }
 

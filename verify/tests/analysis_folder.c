@@ -276,6 +276,17 @@ Test(analysis_folder, one_size_and_missing_numbers_are_still_drawn) {
     expect_figure("tail-cmin2", "L = 34");
 }
 
+Test(analysis_folder, a_poor_fit_is_not_drawn_as_an_exponent) {
+    add_series("square", "bibfs", "work_per_query", 1, 3.25);
+    for (int i = 3; i <= 8; i++)
+        add_row("square", 1 << i, "hdt", "work_per_query", exp2(5.5 * i) * (i % 2 ? 1 : 1.05));
+    test_run run = plot("--scripts");
+    cr_expect(run.status == 0 && strstr(run.out, "poor-fit"), "%s", run.out);
+    test_run_free(&run);
+    cr_expect_float_eq(cell("fits.csv", 1, "exponent"), 5.5, 0.4);
+    cr_expect(holds("cost-exponents.gp", "\n1 3.2") && !holds("cost-exponents.gp", "\n1 5."));
+}
+
 Test(analysis_folder, small_sizes_get_a_warning) {
     for (int size = 4; size <= 24; size += 4)
         add_row("square", size, "bibfs", "work_per_query", pow(size, 0.6));
