@@ -104,8 +104,9 @@ sweeny_status cli_verify_report(cli_args *args, const cli_subjects *subjects,
         const totals own = add_up(results, count, subjects->item[i].name);
         if (own.cut_short && !own.failed)
             cli_warn("%s was too slow to finish %" PRIu64 " of its tests, and was right as far as "
-                     "it got; --thorough allows more time",
-                     subjects->item[i].name, own.cut_short);
+                     "it got%s",
+                     subjects->item[i].name, own.cut_short,
+                     cli_has(args, "thorough") ? "" : "; --thorough allows more time");
     }
     FILE *out = format == CLI_TABLE ? stdout : stderr;
     for (size_t i = 0; i < count; i++) {
