@@ -2,7 +2,8 @@
 # Usage: scans.sh SWEENY FOLDER SCALE PART...
 # Runs parts of the committed cost scan, or the part `demo`, in FOLDER, and prints the answer. The
 # part `fixed` goes to FOLDER-fixed. Running it again resumes, so remove the folders after changing
-# a strategy. SCALE multiplies the efforts, and a larger one extends the scan.
+# a strategy. SCALE multiplies the efforts, and a larger one extends the scan. Except in the demo
+# there is one worker, so that on an idle machine nothing disturbs the times.
 set -euo pipefail
 usage() {
     echo "usage: scans.sh SWEENY FOLDER SCALE demo|exponents|others|fixed|hdt|high-q|large..." >&2
@@ -16,6 +17,7 @@ sweeny=$1 folder=$2 scale=$3
 scan() {
     local flags=("${@:3}")
     [ "$1" = all ] || flags+=(--strategy "$1")
+    [ "$name" = demo ] || flags+=(--jobs 1)
     echo "cost: $1 at q = $2, ${*:3} ($SECONDS s so far)" >&2
     PATH=/nonexistent "$sweeny" cost --seed 1 --out "$folder" --q "$2" "${flags[@]}" 2>&1 >/dev/null |
         sed -u '/: warning: \|: wrote \|already has more/d' >&2
