@@ -49,7 +49,9 @@ SizeLabel = '{/:Italic L}'; QLabel = '{/:Italic q}'
 set border 15 linewidth 0.8 linecolor rgb '#333333'
 set tics in scale 0.7, 0.35 textcolor rgb '#000000'
 set errorbars 0.6
-set pointintervalbox 0.001 # 0 would blank out a whole marker at each error bar
+# 0 would blank out a whole marker at each error bar. Much less than this is written to an SVG as
+# scale(0.00), at which converters such as rsvg-convert stop.
+set pointintervalbox 0.005
 set clip two
 set minussign
 unset key

@@ -106,6 +106,7 @@ static void expect_figure(const char *name, const char *text) {
     char file[64];
     snprintf(file, sizeof file, "%s.svg", name);
     cr_expect(shows(file, text), "%s lacks %s", file, text);
+    cr_expect(!holds(file, "scale(0.00)"), "%s has a transform that cannot be inverted", file);
     snprintf(file, sizeof file, "%s.png", name);
     cr_expect(holds(file, "\x89PNG"), "%s", file);
     snprintf(file, sizeof file, "<b>%s</b>", name);
