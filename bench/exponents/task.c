@@ -175,6 +175,7 @@ static sweeny_status create(const void *context, const sw_task *task, const swee
 static sweeny_status step(void *state, sw_task_progress *progress, sweeny_error *error) {
     task_state *self = state;
     sw_preamble *header = &self->header;
+    progress->untimed = header->phase != SW_PHASE_TIMING;
     if (!sw_simulation_done(&self->simulation)) {
         const double start = sw_seconds(CLOCK_THREAD_CPUTIME_ID);
         SW_TRY(sw_simulation_step(&self->simulation, error));

@@ -51,6 +51,7 @@ typedef struct sw_task_estimate {
 typedef struct sw_task_progress {
     double fraction; /* of the task's whole time, roughly */
     bool done;
+    bool untimed; /* no timing in the results depends on this step */
 } sw_task_progress;
 
 /* A row of results.csv. NaN gives an empty cell. */

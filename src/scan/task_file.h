@@ -21,7 +21,7 @@ typedef struct sw_task_standing {
     uint64_t sweeps;          /* asked for when it was last saved ... */
     double fraction;          /* ... and how much of that it had done */
     double seconds;           /* worked so far */
-    bool shared;              /* some of them beside other workers */
+    bool shared;              /* it was timed beside other workers */
 } sw_task_standing;
 
 typedef struct sw_task_file {

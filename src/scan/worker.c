@@ -126,9 +126,12 @@ static sweeny_status save(worker *self, const attempt *work, double now, sweeny_
 }
 
 /* Takes at least one step, so that any time limit lets a scan move on. */
-static sweeny_status advance(worker *self, attempt *work, bool *done, sweeny_error *error) {
+static sweeny_status advance(worker *self, attempt *work, bool shared, bool *done,
+                             sweeny_error *error) {
     const sw_kind *kind = self->options->kind;
     double now = sw_seconds(CLOCK_MONOTONIC), saved = now, told = now;
+    bool timed = false;
+    shared = shared || self->options->shards > 1 || sw_locks_busy(&self->locks, NULL);
     for (;;) {
         const double start = now;
         sw_task_progress progress = {0};
@@ -142,8 +145,10 @@ static sweeny_status advance(worker *self, attempt *work, bool *done, sweeny_err
         }
         const bool last = progress.done || must_stop(self);
         const bool due = last || now - saved >= self->options->checkpoint_seconds;
-        if ((due || told == now) && !work->standing.shared)
-            work->standing.shared = sw_locks_busy(&self->locks, NULL);
+        if ((due || told == now) && !shared)
+            shared = sw_locks_busy(&self->locks, NULL);
+        timed = timed || !progress.untimed;
+        work->standing.shared |= timed && shared;
         const bool syncing = now >= self->sync_by;
         if (due)
             SW_TRY(save(self, work, now, error));
@@ -169,10 +174,8 @@ static sweeny_status run_task(worker *self, attempt *work, bool shared, bool *do
     if (status == SWEENY_OK && !*done)
         status = create(self, work, &file, error);
     sw_task_file_free(&file);
-    work->standing.shared |=
-        shared || self->options->shards > 1 || sw_locks_busy(&self->locks, NULL);
     if (status == SWEENY_OK && !*done)
-        status = advance(self, work, done, error);
+        status = advance(self, work, shared, done, error);
     drop_state(self, work);
     sweeny_graph_free(work->built);
     return status;
