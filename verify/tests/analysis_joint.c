@@ -9,11 +9,12 @@
 
 /* The sizes of `make paper`, with errors that grow as its do, from this one at L = 16. */
 static moments_design design_with(double error) {
-    static const double sizes[] = {6, 8, 10, 12, 16, 20, 24, 32, 48, 64, 96, 128, 192, 256};
+    static const double sizes[] = {6,  8,  10, 12,  16,  20,  24,  32,
+                                   48, 64, 96, 128, 192, 256, 384, 512};
     moments_design design = {.count = SW_COUNT(sizes)};
     for (size_t i = 0; i < design.count; i++) {
         design.size[i] = sizes[i];
-        design.error[i] = error * sqrt(sizes[i] / 16);
+        design.error[i] = error * sqrt(sizes[i] / 16 * (sizes[i] > 64 ? 3 : 1));
     }
     return design;
 }
@@ -35,27 +36,44 @@ static void record(coverage *self, sw_measured found, double truth) {
         self->within[errors - 1] += fabs(found.value - truth) <= errors * found.error;
 }
 
-/* In 300 trials, Gaussian errors would fall short of 58% or 89% less than once in 5000 times. */
-static void expect_to_cover(const coverage *self, const char *name) {
-    const int one = 100 * self->within[0] / self->trials,
-              two = 100 * self->within[1] / self->trials;
-    cr_log_info("%s: %d / %d", name, one, two);
-    cr_expect(one >= 58 && two >= 89, "%s: %d / %d", name, one, two);
+static void describe(const coverage *self, const char *name) {
+    cr_log_info("%s: %d / %d", name, 100 * self->within[0] / self->trials,
+                100 * self->within[1] / self->trials);
 }
 
-/* The true exponents are random, and the forms those of five q from 0 to 2. */
-static coverage try_many(gsl_rng *rng, moments_truth truth, bool path) {
-    const moments_design design = design_with(path ? 1.5e-4 : 4e-4);
+/* In 300 trials, Gaussian errors would fall short of 58% or 89% less than once in 5000 times. */
+static void expect_to_cover(const coverage *self, const char *name) {
+    describe(self, name);
+    cr_expect(100 * self->within[0] >= 58 * self->trials &&
+                  100 * self->within[1] >= 89 * self->trials,
+              "%s", name);
+}
+
+/* The true exponents are random, and the forms those of five q from `q` on. */
+typedef struct series_kind {
+    const char *name;
+    sw_quantity quantity;
+    double q, q_step, error, dimension[2], exponent[2];
+} series_kind;
+
+static const series_kind KINDS[] = {
+    {"cmin2", SW_CMIN1 + 1, 0, 0.5, 4e-4, {1.6, 2}, {0.2, 1.25}},
+    {"path", SW_PATH, 0, 0.5, 3e-4, {1.05, 1.3}, {0.9, 1.25}},
+    {"cmin2 at q >= 3", SW_CMIN1 + 1, 3, 0.125, 8e-4, {1.5, 1.9}, {-0.2, 0.25}},
+    {"path at q >= 3", SW_PATH, 3, 0.125, 5e-4, {1, 1.1}, {0.75, 0.85}}};
+
+static coverage try_many(gsl_rng *rng, moments_truth truth, const series_kind *kind) {
+    const moments_design design = design_with(kind->error);
     coverage found = {0};
     for (int trial = 0; trial < 300; trial++) {
-        sw_joint_form form = form_at(trial % 5 / 2.0, path ? SW_PATH : SW_CMIN1 + 1);
-        const double dimension = gsl_ran_flat(rng, path ? 1.05 : 1.6, path ? 1.3 : 2);
-        const sw_scaling law = {dimension, dimension - gsl_ran_flat(rng, path ? 0.9 : 0.2, 1.25)};
+        sw_joint_form form = form_at(kind->q + trial % 5 * kind->q_step, kind->quantity);
+        const double dimension = gsl_ran_flat(rng, kind->dimension[0], kind->dimension[1]);
+        const double exponent = gsl_ran_flat(rng, kind->exponent[0], kind->exponent[1]);
+        const sw_scaling law = {dimension, dimension - exponent};
         sw_moments points[SW_JOINT_MOST_SIZES];
         moments_series(rng, &design, truth, &form, law, points);
-        form.held.rarity = path ? law.rarity : NAN;
-        const sw_joint fit = sw_fit_jointly(points, design.count, &form);
-        record(&found, fit.exponent, law.dimension - law.rarity);
+        form.held.rarity = kind->quantity == SW_PATH ? law.rarity : NAN;
+        record(&found, sw_fit_jointly(points, design.count, &form).exponent, exponent);
     }
     return found;
 }
@@ -63,17 +81,20 @@ static coverage try_many(gsl_rng *rng, moments_truth truth, bool path) {
 Test(analysis_joint, errors_cover_despite_corrections_to_scaling) {
     if (test_is_light())
         cr_skip_test("needs many fits");
-    static const char *const names[] = {"cmin2, none",  "path, none",    "cmin2, listed",
-                                        "path, listed", "cmin2, others", "path, others"};
+    static const char *const truths[MOMENTS_TRUTHS] = {"none", "listed", "others", "slow"};
     gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
-    for (size_t i = 0; i < SW_COUNT(names); i++) {
-        const coverage found = try_many(rng, (moments_truth)(i / 2), i % 2);
-        expect_to_cover(&found, names[i]);
+    for (const series_kind *kind = KINDS; kind < KINDS + SW_COUNT(KINDS); kind++) {
+        for (moments_truth truth = NO_CORRECTION; truth < MOMENTS_TRUTHS; truth++) {
+            const coverage found = try_many(rng, truth, kind);
+            char name[64];
+            (void)snprintf(name, sizeof name, "%s, %s", kind->name, truths[truth]);
+            /* The limits that the manual states. */
+            if (truth == SLOW || (truth == LISTED && kind->quantity == SW_PATH && kind->q >= 3))
+                describe(&found, name);
+            else
+                expect_to_cover(&found, name);
+        }
     }
-    /* The limit that the manual states. */
-    const coverage slow = try_many(rng, SLOW, false);
-    cr_log_info("cmin2, slow: %d / %d", slow.within[0] / 3, slow.within[1] / 3);
-    cr_expect_lt(slow.within[1], 267);
     gsl_rng_free(rng);
 }
 

@@ -215,6 +215,27 @@ Test(exponents, dynamics_of_percolation_is_exact) {
     scan_free(&self);
 }
 
+Test(exponents, only_company_during_its_timing_marks_a_task_as_shared) {
+    scan self = scan_run("--dynamics --q 2 --sizes 4,6 --sweeps 20");
+    test_run run = test_sweeny("exponents --jobs 2 --out %s --dynamics --q 2 --sizes 4,6,8,10 "
+                               "--sweeps 40",
+                               self.folder.text);
+    cr_assert_eq(run.status, 0, "%s", run.err);
+    char *text = test_read_file(test_path_in(&self.folder, "results.csv").text, NULL), *rest = text;
+    uint32_t timings = 0;
+    for (const char *line; (line = strsep(&rest, "\n"));) {
+        if (!strstr(line, ",seconds_per_sweep,"))
+            continue;
+        const bool begun_alone = strtol(line + strlen("square,"), NULL, 10) < 8;
+        cr_expect(strstr(line, begun_alone ? ",alone" : ",shared"), "%s", line);
+        timings++;
+    }
+    cr_expect_eq(timings, 8, "4 sizes of 2 samplers");
+    free(text);
+    test_run_free(&run);
+    scan_free(&self);
+}
+
 /* A spanning tree has 15 of the 32 edges, and cutting one leaves at most 8 of the 16 sites. */
 Test(exponents, a_tail_ends_at_its_first_zero) {
     scan self = scan_run("--q 0 --sizes 4 --observe cmin2:tail --sweeps 100");
