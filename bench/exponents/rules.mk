@@ -3,12 +3,12 @@ PAPER_SCALE ?= 1
 .PHONY: paper paper-quick check-paper
 check: check-paper
 
-paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; 45 CPU-minutes
+paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; 4 CPU-hours
 	bash bench/exponents/paper.sh $< $(BUILD)/paper $(PAPER_SCALE)
 	bash bench/exponents/publish.sh $< $(BUILD)/paper .
 
 paper-quick: $(BUILD)/sweeny ## a rough version of that, in build/paper-quick; a few minutes
-	bash bench/exponents/paper.sh $< $(BUILD)/paper-quick/scans 0.04
+	LARGEST=128 bash bench/exponents/paper.sh $< $(BUILD)/paper-quick/scans 0.02
 	bash bench/exponents/publish.sh $< $(BUILD)/paper-quick/scans $(BUILD)/paper-quick
 
 check-paper: $(BUILD)/sweeny

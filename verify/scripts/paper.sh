@@ -5,17 +5,11 @@ root=$PWD program=$1
 # shellcheck source=verify/scripts/scan_common.sh
 . "${0%/*}/scan_common.sh"
 
-# The scans find no gnuplot, since each command would draw every figure of its folder again.
-printf '#!/bin/sh\nPATH=/nonexistent exec "%s" "$@"\n' "$program" >bare
-chmod +x bare
-paper=(env LARGEST=32 JOBS=1 bash "$root/bench/exponents/paper.sh" ./bare)
+paper=(env LARGEST=32 JOBS=1 bash "$root/bench/exponents/paper.sh" "$program")
 
 SCAN_FLAGS='--time-limit 0.001' expect 4 "${paper[@]}" scans 0.002
 expect 0 "${paper[@]}" scans 0.002
 expect 2 "${paper[@]}" scans 0.002 no-such-scan
-for scan in scans/*; do
-    expect 0 "$program" plot "$scan"
-done
 expect 0 bash "$root/bench/exponents/publish.sh" "$program" scans .
 
 rows=$(grep -cE '^(cmin2|mmin2|d_min),' results/exponents/table/table-paper.csv)
@@ -31,7 +25,7 @@ cmp plots/configuration.svg "$root/plots/configuration.svg" >log ||
 # The committed tables must follow from the committed measurements, by today's fits.
 for committed in "$root"/results/exponents/*; do
     cp -r "$committed" refitted
-    expect 0 ./bare plot refitted
+    expect 0 env PATH=/nonexistent "$program" plot refitted
     for table in "$committed"/table-*.md; do
         [ ! -e "$table" ] || diff "$table" "refitted/${table##*/}" >log ||
             fail "$table is stale; run sweeny plot on its folder"
