@@ -77,7 +77,7 @@ table() {
     geometry 1.5 170 32 14 "${observe[@]}"
     geometry 2 250 52 22 "${observe[@]}"
     geometry 3 100 16 7 "${observe[@]}"
-    geometry 3.5 70 8 4 "${observe[@]}"
+    geometry 3.5 120 14 7 "${observe[@]}"
     # Alone, path costs half as much.
     ladder='14 28 40 56 80 112 160 224'
     scan 100 "$(sides 4 "$most")" --q 0.01 --update metropolis --observe path --searches 5

@@ -3,7 +3,7 @@ PAPER_SCALE ?= 1
 .PHONY: paper paper-quick check-paper
 check: check-paper
 
-paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; 4 CPU-hours
+paper: $(BUILD)/sweeny ## reproduce the paper into results/exponents and plots; 3 CPU-hours
 	bash bench/exponents/paper.sh $< $(BUILD)/paper $(PAPER_SCALE)
 	bash bench/exponents/publish.sh $< $(BUILD)/paper .
 
