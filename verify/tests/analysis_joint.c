@@ -43,7 +43,6 @@ static void describe(const coverage *self, const char *name) {
 
 /* In 300 trials, Gaussian errors would fall short of 58% or 89% less than once in 5000 times. */
 static void expect_to_cover(const coverage *self, const char *name) {
-    describe(self, name);
     cr_expect(100 * self->within[0] >= 58 * self->trials &&
                   100 * self->within[1] >= 89 * self->trials,
               "%s", name);
@@ -58,7 +57,7 @@ typedef struct series_kind {
 
 static const series_kind KINDS[] = {
     {"cmin2", SW_CMIN1 + 1, 0, 0.5, 4e-4, {1.6, 2}, {0.2, 1.25}},
-    {"path", SW_PATH, 0, 0.5, 3e-4, {1.05, 1.3}, {0.9, 1.25}},
+    {"path", SW_PATH, 0, 0.5, 1.5e-4, {1.05, 1.3}, {0.9, 1.25}},
     {"cmin2 at q >= 3", SW_CMIN1 + 1, 3, 0.125, 8e-4, {1.5, 1.9}, {-0.2, 0.25}},
     {"path at q >= 3", SW_PATH, 3, 0.125, 5e-4, {1, 1.1}, {0.75, 0.85}}};
 
@@ -88,10 +87,11 @@ Test(analysis_joint, errors_cover_despite_corrections_to_scaling) {
             const coverage found = try_many(rng, truth, kind);
             char name[64];
             (void)snprintf(name, sizeof name, "%s, %s", kind->name, truths[truth]);
+            describe(&found, name);
             /* The limits that the manual states. */
-            if (truth == SLOW || (truth == LISTED && kind->quantity == SW_PATH && kind->q >= 3))
-                describe(&found, name);
-            else
+            if (kind->q < 3 ? truth == SLOW : truth == LISTED && kind->quantity == SW_PATH)
+                cr_expect_lt(found.within[1], 267, "%s", name);
+            else if (truth != SLOW)
                 expect_to_cover(&found, name);
         }
     }
@@ -183,7 +183,9 @@ Test(analysis_joint, errors_of_z_cover_a_logarithm_and_a_background) {
             cr_assert(!sw_fit_autocorrelation(&fit, points, SW_COUNT(sizes), NULL));
             record(&found, fit.exponent, z);
         }
-        expect_to_cover(&found, logarithm ? "z of a logarithm" : "z of a power");
+        const char *name = logarithm ? "z of a logarithm" : "z of a power";
+        describe(&found, name);
+        expect_to_cover(&found, name);
     }
     gsl_rng_free(rng);
 }
